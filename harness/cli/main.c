@@ -1,0 +1,134 @@
+#include "harness/cli/command.h"
+#include "harness/cli/help.h"
+#include "harness/cli/input.h"
+#include "harness/cli/result.h"
+#include "harness/cli/watchdog.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+typedef struct {
+    const command *chosen;
+    const options *set;
+    uint64_t printed;
+} invocation;
+
+static bis_status flush_output(bis_context *context) {
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        bis_fail(context, BIS_IO_ERROR, "cannot write to standard output: %s", strerror(errno));
+    }
+    return bis_status_of(context);
+}
+
+static void print_result(invocation *call, const json_t *result) {
+    watchdog_hide_progress();
+    if (option_flag(call->set, "json")) {
+        json_dumpf(result, stdout, 0);
+        putchar('\n');
+    } else if (call->chosen->print != NULL) {
+        call->chosen->print(result);
+    } else {
+        fputs(call->printed == 0 ? "" : "\n", stdout);
+        print_for_people(result);
+    }
+    call->printed++;
+}
+
+static bis_status run_on_graph(void *state, const bis_graph *graph, uint64_t index,
+                               bis_context *context) {
+    invocation *call = state;
+    bis_context own;
+    bis_context_init_child(&own, context, bis_seconds_left(context));
+    prepared_job prepared;
+    json_t *result = json_object();
+    if (prepared_job_init(&prepared, call->chosen, call->set, graph, &own) == BIS_OK &&
+        call->chosen->run_kernel(result, &prepared.run, &own) == BIS_OK) {
+        print_result(call, result);
+        flush_output(context);
+    } else if (index > 0) {
+        bis_fail(context, bis_status_of(&own), "graph %" PRIu64 ": %s", index + 1, own.message);
+    } else {
+        bis_adopt_failure(context, &own);
+    }
+    json_decref(result);
+    prepared_job_clear(&prepared);
+    bis_context_clear(&own);
+    if (option_given(call->set, "time-limit")) { /* each graph has the whole limit */
+        context->deadline = bis_clock() + option_real(call->set, "time-limit");
+        watchdog_set_deadline(context->deadline);
+    }
+    return bis_status_of(context);
+}
+
+static void run_kernel_command(const command *chosen, const options *set, bis_context *context) {
+    if (set->operand_count == 0) {
+        bis_fail(context, BIS_INVALID, "%s needs a graph, as in: bisbench %s", chosen->name,
+                 chosen->example);
+        return;
+    }
+    if (command_check_variant(chosen, option_text(set, "variant"), context) != BIS_OK) {
+        return;
+    }
+    context_apply_options(context, set);
+    watchdog_start(chosen, context);
+    invocation call = {.chosen = chosen, .set = set};
+    for (size_t i = 0; i < set->operand_count && bis_status_of(context) == BIS_OK; i++) {
+        input_each_graph(set->operands[i], set, run_on_graph, &call, context);
+    }
+    watchdog_stop();
+}
+
+static void run_command(const command *chosen, char **words, size_t count, bis_context *context) {
+    options set = {.own = chosen->own_options};
+    if (options_parse(&set, words, count, context) != BIS_OK) {
+        return;
+    }
+    if (option_flag(&set, "help")) {
+        print_command_help(chosen);
+    } else if (option_flag(&set, "version")) {
+        puts("bisbench " BISBENCH_VERSION);
+    } else if (chosen->run_tool != NULL) {
+        chosen->run_tool(&set, context);
+    } else {
+        run_kernel_command(chosen, &set, context);
+    }
+}
+
+/* Without a limit, a job that cannot fit is better refused than killed by the system. */
+static uint64_t physical_memory(void) {
+    const long pages = sysconf(_SC_PHYS_PAGES);
+    return pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
+}
+
+int main(int argc, char **argv) {
+    if (argc < 2) {
+        print_overview(stderr);
+        return exit_status_for(BIS_INVALID);
+    }
+    bis_context context;
+    bis_context_init(&context);
+    context.memory_limit = physical_memory();
+    const command *chosen = NULL;
+    const bool wants_help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
+                            strcmp(argv[1], "help") == 0;
+    if (strcmp(argv[1], "--version") == 0) {
+        puts("bisbench " BISBENCH_VERSION);
+    } else if (wants_help && argc == 2) {
+        print_overview(stdout);
+    } else if ((chosen = command_find(argv[wants_help ? 2 : 1], &context)) != NULL) {
+        if (wants_help) {
+            print_command_help(chosen);
+        } else {
+            run_command(chosen, argv + 2, (size_t)argc - 2, &context);
+        }
+    }
+    const bis_status status = flush_output(&context);
+    if (status != BIS_OK) {
+        print_failure(chosen, status, context.message);
+    }
+    bis_context_clear(&context);
+    flint_cleanup();
+    return exit_status_for(status);
+}

@@ -1,0 +1,22 @@
+/* A thread that watches the whole process. It shows progress when stderr is a terminal, and ends
+ * the process with status 3 if a limit is passed where no kernel can notice: inside FLINT or
+ * nauty, or while waiting for input. */
+#ifndef BIS_CLI_WATCHDOG_H
+#define BIS_CLI_WATCHDOG_H
+
+#include "harness/cli/command.h"
+
+/* Takes the context's limits as they are now, and becomes its progress callback. */
+void watchdog_start(const command *chosen, bis_context *context);
+void watchdog_stop(void);
+
+/* For a command that takes several graphs: each has its own deadline. */
+void watchdog_set_deadline(double deadline);
+
+/* Wipes the progress line, and keeps it away for a second. Call before printing. */
+void watchdog_hide_progress(void);
+
+/* The message for a failure, with what to lower if it was a limit. */
+void print_failure(const command *chosen, bis_status status, const char *message);
+
+#endif

@@ -1,0 +1,15 @@
+#include "harness/commands/commands.h"
+
+/* In the order of --help. */
+const command *const commands[] = {
+    /* graphs */
+
+    /* kernels */
+
+    /* counting and sampling */
+
+    /* benchmarks */
+
+    &list_command,
+    NULL,
+};

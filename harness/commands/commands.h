@@ -1,0 +1,9 @@
+/* Each command is defined in the file of its name and listed in commands.c. */
+#ifndef BIS_COMMANDS_COMMANDS_H
+#define BIS_COMMANDS_COMMANDS_H
+
+#include "harness/cli/command.h"
+
+extern const command list_command;
+
+#endif
