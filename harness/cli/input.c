@@ -1,5 +1,6 @@
 #include "harness/cli/input.h"
 
+#include "generators/generators.h"
 #include "kernels/core/memory.h"
 
 #include <stdlib.h>
@@ -7,6 +8,14 @@
 bis_status input_each_graph(const char *source, const options *set, graph_consumer consume,
                             void *state, bis_context *context) {
     (void)set;
+    if (bis_spec_family(source) != NULL) {
+        bis_graph generated;
+        if (bis_generate(&generated, source, context) == BIS_OK) {
+            consume(state, &generated, 0, context);
+        }
+        bis_graph_clear(&generated);
+        return bis_status_of(context);
+    }
     FILE *file = fopen(source, "r");
     if (file == NULL) {
         return bis_fail(context, BIS_INVALID, "cannot open %s", source);

@@ -1,0 +1,88 @@
+/* Points (X) against lines (Y) of the projective plane over GF(q). The field is built here, from
+ * the first primitive polynomial, so that the numbering does not depend on a library's tables. */
+#include "generators/spec.h"
+#include "kernels/core/flint.h"
+
+#include <inttypes.h>
+
+enum { MOST_ORDER = 1024 }; /* past the limit on edges */
+
+/* An element is a polynomial in t, written as the number whose digits base p are its coefficients.
+ */
+typedef struct {
+    uint32_t p, q;
+    uint32_t power[2 * MOST_ORDER]; /* of t */
+    uint32_t logarithm[MOST_ORDER];
+} field;
+
+/* a + scale * b, for a scale in GF(p). */
+static uint32_t add_scaled(const field *gf, uint32_t a, uint32_t scale, uint32_t b) {
+    uint32_t sum = 0;
+    for (uint32_t place = 1; place < gf->q; place *= gf->p) {
+        sum += (a / place + scale * (b / place)) % gf->p * place;
+    }
+    return sum;
+}
+
+static uint32_t multiply(const field *gf, uint32_t a, uint32_t b) {
+    return a == 0 || b == 0 ? 0 : gf->power[gf->logarithm[a] + gf->logarithm[b]];
+}
+
+/* Fills the tables with t^k = `reduction`, where q = p^k. Returns whether t has order q - 1. */
+static bool try_reduction(field *gf, uint32_t reduction) {
+    uint32_t element = 1;
+    for (uint32_t exponent = 0; exponent < gf->q - 1; exponent++) {
+        if (exponent > 0 && element == 1) {
+            return false;
+        }
+        gf->power[exponent] = gf->power[exponent + gf->q - 1] = element;
+        gf->logarithm[element] = exponent;
+        element = add_scaled(gf, element * gf->p % gf->q, element * gf->p / gf->q, reduction);
+    }
+    return element == 1;
+}
+
+/* 0 unless q is a prime power. */
+static uint32_t characteristic(uint64_t q) {
+    n_factor_t factors;
+    n_factor_init(&factors);
+    n_factor(&factors, q, 1);
+    return factors.num == 1 ? (uint32_t)factors.p[0] : 0;
+}
+
+static bis_status measure_plane(bis_spec *spec, bis_context *context) {
+    const uint64_t q = bis_spec_whole(spec, "q", 2, MOST_ORDER, context);
+    if (characteristic(q) == 0) {
+        return bis_fail(context, BIS_INVALID, "q must be a prime power, and %" PRIu64 " is not", q);
+    }
+    spec->n = q * q + q + 1;
+    spec->d = q + 1;
+    return bis_status_of(context);
+}
+
+/* Point (u, v) is number uq + v, and lies on line mq + k when k = mu + v. Point q^2 + m is where
+ * the lines mq + k meet, and line q^2 + u holds the points (u, v). The last point is on these q
+ * lines, and the last line holds the q + 1 points from q^2 on. */
+static bis_status fill_plane(uint32_t *rows, const bis_spec *spec, bis_context *context) {
+    const uint32_t q = (uint32_t)spec->d - 1;
+    field gf = {.p = characteristic(q), .q = q};
+    for (uint32_t reduction = 1; !try_reduction(&gf, reduction); reduction++) {
+    }
+    uint64_t polls = 0;
+    for (uint32_t point = 0; point < spec->n && !bis_poll(context, &polls); point++) {
+        const uint32_t u = point / q;
+        const uint32_t v = point % q;
+        for (uint32_t i = 0; i < q; i++) {
+            *rows++ = u < q ? i * q + add_scaled(&gf, v, 1, multiply(&gf, i, u))
+                            : (point - q * q) * q + i;
+        }
+        *rows++ = q * q + (u < q ? u : q);
+    }
+    return bis_status_of(context);
+}
+
+const bis_family bis_family_plane = {"plane",
+                                     "points and lines of the projective plane of order q",
+                                     {{"q", NULL}},
+                                     measure_plane,
+                                     fill_plane};
