@@ -5,6 +5,7 @@ const command *const commands[] = {
     /* graphs */
 
     /* kernels */
+    &polymers_command,
 
     /* counting and sampling */
 

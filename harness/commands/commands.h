@@ -4,6 +4,7 @@
 
 #include "harness/cli/command.h"
 
+extern const command polymers_command;
 extern const command list_command;
 
 #endif

@@ -47,7 +47,7 @@ uint64_t bis_memory_left(const bis_context *context) {
 void *bis_alloc(bis_context *context, size_t count, size_t size) {
     const double mebibytes = (double)count * (double)size / (1 << 20);
     const size_t bytes = count * size + (size_t)3 * LINE;
-    if (mebibytes > MOST_MEBIBYTES || bytes > bis_memory_left(context)) {
+    if (mebibytes > MOST_MEBIBYTES || bytes < LINE || bytes > bis_memory_left(context)) {
         bis_fail(context, BIS_NO_MEMORY, "%.1f MiB more would pass the memory limit", mebibytes);
         return NULL;
     }
