@@ -5,6 +5,7 @@ const command *const commands[] = {
     /* graphs */
 
     /* kernels */
+    &kp_command,
     &polymers_command,
 
     /* counting and sampling */

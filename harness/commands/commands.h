@@ -5,6 +5,7 @@
 #include "harness/cli/command.h"
 
 extern const command polymers_command;
+extern const command kp_command;
 extern const command list_command;
 
 #endif

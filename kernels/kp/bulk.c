@@ -1,0 +1,186 @@
+/* Sums by vertex, counting all the children P + x of a 2-linked set P at once.
+ *
+ * A child is incompatible with the vertices of N(N(x)) and of N(N(P)). For the first, it is
+ * credited to x alone, and spread when the walk is over. A vertex of the second needs the number of
+ * children that it is not thus credited with: with a bit for each child at each y, that is an OR
+ * of d words and a population count for 64 children. The largest sets are never visited. */
+#include "kernels/core/bitset.h"
+#include "kernels/kp/tally.h"
+#include "kernels/polymers/walk.h"
+
+#include <string.h>
+
+enum { GROUP = 64 };
+
+typedef struct {
+    _Alignas(64) uint64_t *adjacent; /* for each y, the children of the group next to it */
+    uint32_t *gains;                 /* for each child, |N(P + x)| - |N(P)|; d if it is dropped */
+    uint32_t *children;              /* by gain */
+    uint32_t *ends;                  /* of each gain's children */
+    uint64_t *missed;                /* for each listed vertex, the children out of its reach */
+    uint64_t counted, polls;
+} workspace;
+
+typedef struct {
+    bis_tally tally;
+    bool keeps_all;
+    workspace *spaces;
+} bulk_count;
+
+static bool keeps_child(const bis_walker *walker, uint32_t x, uint32_t neighborhood_size) {
+    if (bis_rule_keeps(walker->model.rule, neighborhood_size, neighborhood_size)) {
+        return true; /* no closure is larger than its neighbourhood */
+    }
+    bis_tracker child = walker->tracker;
+    bis_tracker_add(&child, x);
+    const bool kept = bis_rule_keeps(walker->model.rule, child.closure_size, neighborhood_size);
+    bis_tracker_remove(&child, x);
+    return kept;
+}
+
+/* Returns the number of children that are polymers. */
+static uint32_t sort_children(workspace *space, const bis_walker *walker, bool keeps_all) {
+    const bis_bigraph *graph = walker->model.graph;
+    const uint32_t d = graph->d;
+    const uint32_t *frontier = walker->frontier + walker->frontier_next;
+    const uint32_t count = walker->frontier_end - walker->frontier_next;
+    memset(space->ends, 0, ((size_t)d + 2) * sizeof *space->ends);
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t *row = bis_x_neighbors(graph, frontier[i]);
+        uint32_t gain = 0;
+        for (uint32_t j = 0; j < d; j++) {
+            gain += walker->tracker.cover[row[j]] == 0;
+        }
+        const bool kept =
+            keeps_all || keeps_child(walker, frontier[i], walker->tracker.neighborhood_size + gain);
+        space->gains[i] = kept ? gain : d;
+        space->ends[space->gains[i] + 1]++;
+    }
+    for (uint32_t gain = 0; gain < d; gain++) {
+        space->ends[gain + 1] += space->ends[gain];
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        space->children[space->ends[space->gains[i]]++] = frontier[i];
+    }
+    return space->ends[d - 1];
+}
+
+static void flip_children(uint64_t *adjacent, const bis_bigraph *graph, const uint32_t *children,
+                          uint32_t count) {
+    const uint32_t d = graph->d;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t *row = bis_x_neighbors(graph, children[i]);
+        for (uint32_t j = 0; j < d; j++) {
+            adjacent[row[j]] ^= UINT64_C(1) << i;
+        }
+    }
+}
+
+/* Fills `missed`: for N(N(P)), then for N(P). */
+static void find_missed(const workspace *space, const bis_kp_reach *reach) {
+    const uint32_t d = reach->graph->d;
+    const uint64_t *adjacent = space->adjacent;
+    for (uint32_t i = 0; i < reach->reached_count; i++) {
+        const uint32_t *row = bis_x_neighbors(reach->graph, reach->reached[i]);
+        uint64_t near = 0;
+        for (uint32_t j = 0; j < d; j++) {
+            near |= adjacent[row[j]];
+        }
+        space->missed[i] = ~near;
+    }
+    for (uint32_t i = 0; i < reach->covered_count; i++) {
+        space->missed[reach->reached_count + i] = ~adjacent[reach->covered[i]];
+    }
+}
+
+/* Counts the children `first` to `last` - 1, at most a word of them. */
+static void count_group(const bulk_count *all, const bis_walker *walker, uint32_t first,
+                        uint32_t last) {
+    const bis_tally *tally = &all->tally;
+    const workspace *space = &all->spaces[walker->worker];
+    const bis_kp_reach *reach = tally->reaches[walker->worker];
+    bis_tally_cache *cache = tally->caches[walker->worker];
+    flip_children(space->adjacent, reach->graph, space->children + first, last - first);
+    find_missed(space, reach);
+    flip_children(space->adjacent, reach->graph, space->children + first, last - first);
+    for (uint32_t gain = 0, from = first; from < last; gain++) {
+        const uint32_t to = space->ends[gain] < last ? space->ends[gain] : last;
+        if (to <= from) {
+            continue;
+        }
+        const uint64_t class = UINT64_MAX >> (GROUP - (to - from)) << (from - first);
+        const uint32_t column =
+            bis_tally_column(tally, walker->size + 1, reach->covered_count + gain);
+        for (; from < to; from++) {
+            bis_tally_add(tally, cache, column, BIS_TALLY_SPREAD, space->children[from], 1);
+        }
+        const uint64_t *missed = space->missed;
+        for (uint32_t i = 0; i < reach->reached_count; i++) {
+            bis_tally_add(tally, cache, column, BIS_TALLY_INCOMPATIBLE, reach->reached[i],
+                          bis_popcount(*missed++ & class));
+        }
+        for (uint32_t i = 0; i < reach->covered_count; i++) {
+            bis_tally_add(tally, cache, column, BIS_TALLY_COVERING, reach->covered[i],
+                          bis_popcount(*missed++ & class));
+        }
+    }
+}
+
+static bool count_children(void *state, const bis_walker *walker) {
+    const bulk_count *all = state;
+    workspace *space = &all->spaces[walker->worker];
+    const bis_rule *rule = walker->model.rule;
+    const bis_tracker *parent = &walker->tracker;
+    if (!bis_rule_keeps(rule, parent->closure_size, parent->neighborhood_size)) {
+        if (rule->kind == BIS_RULE_SMALL) {
+            return false; /* closures only grow */
+        }
+    } else if (walker->size == 1) {
+        bis_tally_add(&all->tally, all->tally.caches[walker->worker],
+                      bis_tally_column(&all->tally, 1, parent->neighborhood_size), BIS_TALLY_SPREAD,
+                      walker->members[0], 1);
+    }
+    const uint32_t count = sort_children(space, walker, all->keeps_all);
+    if (count > 0) {
+        bis_kp_reach_from(all->tally.reaches[walker->worker], walker->members, walker->size);
+    }
+    for (uint32_t first = 0; first < count && !bis_poll(walker->context, &space->polls);
+         first += GROUP) {
+        count_group(all, walker, first, count - first < GROUP ? count : first + GROUP);
+    }
+    space->counted += count;
+    return walker->size + 1 < walker->model.max_size;
+}
+
+static bool make_workspaces(bulk_count *all, const bis_bigraph *graph, bis_pool *pool) {
+    all->spaces = bis_pool_alloc(pool, pool->context->threads, sizeof *all->spaces);
+    for (uint32_t worker = 0; worker < pool->context->threads && !pool->failed; worker++) {
+        workspace *space = &all->spaces[worker];
+        space->adjacent = bis_pool_alloc(pool, graph->n, sizeof *space->adjacent);
+        space->gains = bis_pool_alloc(pool, graph->n, sizeof *space->gains);
+        space->children = bis_pool_alloc(pool, graph->n, sizeof *space->children);
+        space->ends = bis_pool_alloc(pool, (size_t)graph->d + 2, sizeof *space->ends);
+        space->missed = bis_pool_alloc(pool, graph->n, 2 * sizeof *space->missed);
+    }
+    return !pool->failed;
+}
+
+bis_status bis_kp_count_bulk(bis_kp_counts *counts, const bis_model *model, bis_context *context) {
+    bulk_count all = {0};
+    if (bis_rule_plainly_keeps_all(&all.keeps_all, model, model->max_size, context) != BIS_OK) {
+        return bis_status_of(context);
+    }
+    if (model->max_size == 1 && all.keeps_all && model->allowed == NULL) {
+        return bis_kp_count_singles(counts, model->graph, context);
+    }
+    if (bis_tally_init(&all.tally, model, context) == BIS_OK &&
+        make_workspaces(&all, model->graph, &all.tally.pool) &&
+        bis_walk_sets(model, !all.keeps_all, count_children, &all, context) == BIS_OK) {
+        bis_tally_finish(counts, &all.tally, true);
+        for (uint32_t worker = 0; worker < context->threads; worker++) {
+            bis_add_work(context, all.spaces[worker].counted);
+        }
+    }
+    bis_tally_clear(&all.tally);
+    return bis_status_of(context);
+}

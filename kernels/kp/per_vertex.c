@@ -1,0 +1,31 @@
+/* Sums by vertex: each polymer, as the walk meets it, is counted for every vertex of N(N(gamma))
+ * and of N(gamma). No polymer is stored. It gives the ratio when all single vertices are polymers.
+ */
+#include "kernels/kp/tally.h"
+#include "kernels/polymers/walk.h"
+
+static bool count_polymer(void *state, const bis_walker *walker) {
+    const bis_tally *tally = state;
+    bis_tally_cache *cache = tally->caches[walker->worker];
+    bis_kp_reach *reach = tally->reaches[walker->worker];
+    bis_kp_reach_from(reach, walker->members, walker->size);
+    const uint32_t column = bis_tally_column(tally, walker->size, reach->covered_count);
+    for (uint32_t i = 0; i < reach->reached_count; i++) {
+        bis_tally_add(tally, cache, column, BIS_TALLY_INCOMPATIBLE, reach->reached[i], 1);
+    }
+    for (uint32_t i = 0; i < reach->covered_count; i++) {
+        bis_tally_add(tally, cache, column, BIS_TALLY_COVERING, reach->covered[i], 1);
+    }
+    return true;
+}
+
+bis_status bis_kp_count_per_vertex(bis_kp_counts *counts, const bis_model *model,
+                                   bis_context *context) {
+    bis_tally tally;
+    if (bis_tally_init(&tally, model, context) == BIS_OK &&
+        bis_walk_polymers(model, false, count_polymer, &tally, context) == BIS_OK) {
+        bis_tally_finish(counts, &tally, false);
+    }
+    bis_tally_clear(&tally);
+    return bis_status_of(context);
+}
