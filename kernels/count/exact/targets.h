@@ -1,0 +1,16 @@
+/* A BIS_INLINE body is compiled once for each function that calls it, with that function's
+ * instruction set. Callers choose among those functions by the context's vector level. */
+#ifndef BIS_COUNT_EXACT_TARGETS_H
+#define BIS_COUNT_EXACT_TARGETS_H
+
+#define BIS_INLINE static inline __attribute__((always_inline))
+
+#ifdef __x86_64__
+#define BIS_AVX2 __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define BIS_AVX512                                                                                 \
+    __attribute__((target("avx2,bmi,bmi2,popcnt,avx512f,avx512bw,avx512vl,avx512vpopcntdq")))
+#else
+#define BIS_AVX2
+#endif
+
+#endif

@@ -1,0 +1,62 @@
+/* The tree of largest-degree branching, over an adjacency matrix of any width. Its top levels are
+ * the tasks of the variants that branch, and a sample of it predicts their time. */
+#ifndef BIS_COUNT_EXACT_TREE_H
+#define BIS_COUNT_EXACT_TREE_H
+
+#include "kernels/core/graph.h"
+
+/* The subgraph that remains after some decisions. */
+typedef struct {
+    uint32_t chosen;   /* vertices put in the independent set on the way here */
+    uint32_t size;     /* of `remaining` */
+    uint32_t isolated; /* within it */
+    uint32_t pivot;    /* the lowest of its vertices of largest degree */
+    uint32_t largest_degree;
+    uint64_t edges;
+    uint64_t remaining[];
+} bis_tree_node;
+
+typedef struct {
+    uint32_t vertex_count;
+    size_t words;     /* in a vertex set */
+    size_t node_size; /* in bytes */
+    uint64_t *rows;
+    bool has_popcount;
+} bis_tree;
+
+/* A zeroed one may be cleared. */
+bis_status bis_tree_init(bis_tree *tree, const bis_graph *graph, bis_context *context);
+void bis_tree_clear(bis_tree *tree);
+
+static inline const uint64_t *bis_tree_neighbors(const bis_tree *tree, uint32_t vertex) {
+    return tree->rows + vertex * tree->words;
+}
+
+static inline bis_tree_node *bis_tree_node_at(const bis_tree *tree, void *nodes, size_t index) {
+    return (bis_tree_node *)((char *)nodes + index * tree->node_size);
+}
+
+void bis_tree_root(bis_tree_node *root, const bis_tree *tree);
+
+/* Puts the pivot in the set, or leaves it out. `child` may be `parent`. */
+void bis_tree_child(bis_tree_node *child, const bis_tree *tree, const bis_tree_node *parent,
+                    bool pivot_is_in);
+
+/* Says where a user of the tree stops branching. A node without edges is always a leaf. */
+typedef struct {
+    bool (*is_leaf)(const void *state, const bis_tree *tree, const bis_tree_node *node);
+    const void *state;
+} bis_leaf_rule;
+
+/* About `wanted` nodes whose subtrees make up the tree, the largest first. Free the result; it is
+ * NULL after a failure. */
+void *bis_tree_tasks(size_t *count, const bis_tree *tree, size_t wanted, bis_leaf_rule rule,
+                     bis_context *context);
+
+/* An estimate of the number of leaves, from a few hundred nodes; INFINITY past about 10^18. */
+double bis_tree_leaves(const bis_tree *tree, bis_leaf_rule rule, bis_context *context);
+
+/* How many tasks a run of about this length is worth. */
+size_t bis_tasks_for_seconds(double seconds);
+
+#endif

@@ -1,0 +1,35 @@
+/* What a variant of exact counting provides.
+ *
+ * The driver splits the graph into connected pieces and weighs paths and cycles by formula. It
+ * offers every other piece to the variant. If the piece is too large, or the variant declines it,
+ * the driver branches on one vertex and offers the pieces that remain. */
+#ifndef BIS_COUNT_EXACT_VARIANT_H
+#define BIS_COUNT_EXACT_VARIANT_H
+
+#include "kernels/core/graph.h"
+#include "kernels/count/exact/weights.h"
+
+typedef struct bis_exact_variant bis_exact_variant;
+
+/* A variant that declines a piece may advise the driver. Vertices are the piece's. */
+typedef struct {
+    const bis_exact_variant *heir; /* takes over the piece and its parts; NULL for no change */
+    uint32_t pivot;                /* BIS_NO_VERTEX for one of largest degree */
+    /* A flag for each vertex, at first all clear. Flagged ones are branched on before all others,
+     * here and in later pieces, and the weights of the pieces between them are cached. */
+    uint8_t *separator;
+} bis_exact_advice;
+
+struct bis_exact_variant {
+    const char *name;
+    bool needs_bipartite;
+    uint32_t most_vertices;
+    /* True once the piece is weighed. Failures go to the context. */
+    bool (*weigh)(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
+                  const bis_weights *weights, bis_context *context);
+};
+
+extern const bis_exact_variant bis_exact_branching;
+extern const bis_exact_variant *const bis_exact_default;
+
+#endif
