@@ -55,6 +55,11 @@ json_t *json_labels(const bis_graph *graph, const uint32_t *side_vertex, const u
     return labels;
 }
 
+void print_json_line(const json_t *result) {
+    json_dumpf(result, stdout, 0);
+    putchar('\n');
+}
+
 /* The fewest digits that read back as the same double, so that bounds stay bounds. */
 static void print_real(double value) {
     char text[32];

@@ -24,6 +24,8 @@ json_t *json_label(const bis_graph *graph, uint32_t vertex);
 json_t *json_labels(const bis_graph *graph, const uint32_t *side_vertex, const uint32_t *members,
                     uint32_t count);
 
+void print_json_line(const json_t *result);
+
 /* A key and its value a line, with arrays of arrays as tables. */
 void print_for_people(const json_t *result);
 

@@ -5,6 +5,8 @@ const command *const commands[] = {
     /* graphs */
 
     /* kernels */
+    &series_command,
+    &series_sum_command,
     &kp_command,
     &polymers_command,
 

@@ -19,9 +19,11 @@
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb.h>
+#include <flint/arb_poly.h>
 #include <flint/nmod.h>
 #else
 #include <arb.h>
+#include <arb_poly.h>
 #endif
 
 /* Bits of working precision for balls. */
