@@ -1,0 +1,175 @@
+/* Proven facts about expansion, the cheap proofs first, and what they imply for |N(A)|. */
+#include "kernels/expansion/expansion.h"
+
+#include "kernels/core/memory.h"
+#include "kernels/core/number.h"
+#include "kernels/core/random.h"
+#include "kernels/expansion/sigma_proofs.h"
+
+#include <math.h>
+
+/* A step of the codegree search jumps about in memory, and costs about this many of the others. */
+static const double CODEGREE_STEP = 4;
+
+bis_expansion bis_expansion_of_any(uint32_t n, uint32_t d) {
+    return (bis_expansion){
+        .n = n, .d = d, .codegree = d, .sigma_squared = (double)d * d, .sigma_proof = "degree"};
+}
+
+static bool affords_codegree(const bis_bigraph *graph, uint64_t steps) {
+    return CODEGREE_STEP * graph->n * graph->d * graph->d <= (double)steps;
+}
+
+static bool affords_cholesky(const bis_bigraph *graph, uint64_t steps) {
+    const double n = graph->n;
+    return fmax(n * n * n / 6, n * graph->d * graph->d / 2) <= (double)steps;
+}
+
+/* The longest walks that can be counted; 0 if even a perfect expander would gain nothing. */
+static uint32_t affordable_walk(const bis_bigraph *graph, uint64_t steps) {
+    const double n = graph->n;
+    const double d = graph->d;
+    const double length = floor(fmin((double)steps / (n * n * d), 62 / log2(fmax(d, 2))));
+    return pow(d, length) > n ? (uint32_t)length : 0;
+}
+
+bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint64_t steps) {
+    bis_expansion hope = bis_expansion_of_any(graph->n, graph->d);
+    const uint64_t pairs = (uint64_t)graph->d * (graph->d - 1);
+    const bool may_be_design = graph->n == 1 || pairs % (graph->n - 1) == 0;
+    hope.connected = true;
+    if (graph->n > 1 && affords_codegree(graph, steps)) {
+        hope.codegree = (uint32_t)((pairs + graph->n - 2) / (graph->n - 1));
+    }
+    if (may_be_design || affords_cholesky(graph, steps) || affordable_walk(graph, steps) > 0) {
+        hope.sigma_squared = sigma * sigma * (1 - 1e-9);
+    }
+    return hope;
+}
+
+static void offer(bis_expansion *facts, double sigma_squared, const char *proof) {
+    if (sigma_squared < facts->sigma_squared) {
+        facts->sigma_squared = sigma_squared;
+        facts->sigma_proof = proof;
+    }
+}
+
+/* The distances from one vertex, added up; 0 if the graph is not connected. */
+static uint64_t total_distance(const bis_bigraph *graph, bis_context *context) {
+    const uint32_t n = graph->n;
+    bis_pool pool = bis_pool_of(context);
+    uint32_t *queue = bis_pool_alloc(&pool, (size_t)2 * n, sizeof *queue);
+    uint8_t *seen = bis_pool_alloc(&pool, (size_t)2 * n, sizeof *seen);
+    uint32_t reached = 0;
+    uint64_t total = 0;
+    uint64_t polls = 0;
+    if (!pool.failed) {
+        seen[reached++] = 1;
+    }
+    for (uint32_t head = 0, distance = 0; head < reached; distance++) {
+        const uint32_t *neighbors = distance % 2 == 0 ? graph->x_neighbors : graph->y_neighbors;
+        uint8_t *seen_there = distance % 2 == 0 ? seen + n : seen;
+        for (const uint32_t end = reached; head < end; head++) {
+            total += distance;
+            for (uint32_t i = 0; i < graph->d && !bis_poll(context, &polls); i++) {
+                const uint32_t v = neighbors[(size_t)queue[head] * graph->d + i];
+                if (!seen_there[v]) {
+                    seen_there[v] = 1;
+                    queue[reached++] = v;
+                }
+            }
+        }
+    }
+    bis_pool_clear(&pool);
+    return reached == 2 * n ? total : 0;
+}
+
+/* For a unit vector f orthogonal to the constants and any root r, the sum of (f(v) - f(r))^2 is at
+ * least 1, and each term is at most dist(r, v) times the Laplacian's form. So d - sigma is at
+ * least 1/total, and d^2 - sigma^2 at least d/total. */
+static void prove_by_distances(bis_expansion *facts, const bis_bigraph *graph,
+                               bis_context *context) {
+    const uint64_t total = total_distance(graph, context);
+    facts->connected = total != 0;
+    if (facts->connected) {
+        const double d = graph->d;
+        const double gap = nextafter(d / (double)total, 0);
+        offer(facts, nextafter(d * d - gap, INFINITY), "distances");
+    }
+}
+
+/* The codegrees at a vertex add up to d(d-1). If the largest is also the mean, c, then all are
+ * equal, B B^T = (d - c) I + c J, and sigma^2 = d - c. */
+static bool prove_by_codegrees(bis_expansion *facts, const bis_bigraph *graph,
+                               bis_context *context) {
+    const bis_bigraph flipped = bis_bigraph_flipped(graph);
+    uint32_t on_x = 0;
+    uint32_t on_y = 0;
+    if (bis_bigraph_codegree(&on_x, graph, context) != BIS_OK ||
+        bis_bigraph_codegree(&on_y, &flipped, context) != BIS_OK) {
+        return false;
+    }
+    facts->codegree = on_x > on_y ? on_x : on_y;
+    const bool is_design = (uint64_t)on_x * (graph->n - 1) == (uint64_t)graph->d * (graph->d - 1);
+    if (is_design) {
+        offer(facts, graph->d - on_x, "design");
+    }
+    return is_design;
+}
+
+bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, double sigma,
+                               uint64_t steps, bis_context *context) {
+    *facts = bis_expansion_of_any(graph->n, graph->d);
+    if (graph->d == graph->n) { /* B = J, which has rank 1 */
+        facts->connected = true;
+        offer(facts, 0, "design");
+        return BIS_OK;
+    }
+    prove_by_distances(facts, graph, context);
+    const bool is_design =
+        affords_codegree(graph, steps) && prove_by_codegrees(facts, graph, context);
+    if (is_design || !facts->connected || bis_stopped(context)) {
+        return bis_status_of(context);
+    }
+    if (affords_cholesky(graph, steps)) {
+        offer(facts, bis_sigma_by_cholesky(graph, sigma * sigma, context), "cholesky");
+    } else if (affordable_walk(graph, steps) > 0) {
+        offer(facts, bis_sigma_by_trace(graph, affordable_walk(graph, steps), context), "trace");
+    }
+    return bis_status_of(context);
+}
+
+double bis_sigma_upper(const bis_expansion *facts) {
+    arb_t root;
+    arb_init(root);
+    arb_set_d(root, facts->sigma_squared);
+    arb_sqrt(root, root, BIS_PRECISION);
+    const double upper = fmin(bis_ball_upper(root), facts->d);
+    arb_clear(root);
+    return upper;
+}
+
+static uint64_t divide_up(bis_uint128 numerator, bis_uint128 denominator) {
+    return (uint64_t)((numerator + denominator - 1) / denominator);
+}
+
+static uint64_t larger(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
+uint32_t bis_neighborhood_floor(const bis_expansion *facts, uint32_t size) {
+    const uint64_t n = facts->n;
+    const uint64_t d = facts->d;
+    const uint64_t c = facts->codegree;
+    const uint64_t k = size;
+    uint64_t least = facts->connected && k < n ? k + 1 : k;
+    /* Tanner's d^2 k / (sigma^2 + (d^2 - sigma^2) k/n), with sigma^2 rounded up to 20 bits. */
+    const bis_uint128 second = (uint64_t)ceil(0x1p20 * facts->sigma_squared);
+    const bis_uint128 first = (bis_uint128)(d * d) << 20;
+    least = larger(least, divide_up(first * k * n, second * (n - k) + first * k));
+    /* Cauchy-Schwarz on the degrees into A; and inclusion-exclusion on its best j vertices. */
+    least = larger(least, divide_up(d * d * k, d + (k - 1) * c));
+    const uint64_t j = c * (k - 1) <= d ? k : d / c + 1;
+    least = larger(least, d * j - c * j * (j - 1) / 2);
+    return (uint32_t)(least < n ? least : n);
+}
