@@ -3,6 +3,7 @@
 /* In the order of --help. */
 const command *const commands[] = {
     /* graphs */
+    &info_command,
 
     /* kernels */
     &series_command,
@@ -11,6 +12,7 @@ const command *const commands[] = {
     &polymers_command,
 
     /* counting and sampling */
+    &count_command,
 
     /* benchmarks */
 

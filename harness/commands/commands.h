@@ -8,6 +8,8 @@ extern const command polymers_command;
 extern const command kp_command;
 extern const command series_sum_command;
 extern const command series_command;
+extern const command count_command;
+extern const command info_command;
 extern const command list_command;
 
 #endif

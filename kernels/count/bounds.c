@@ -131,8 +131,8 @@ bis_status bis_bounds_by_degrees(bis_interval *bounds, const bis_graph *graph, c
     }
     bis_log_one_plus(share, 1, lambda);
     arb_mul_ui(share, share, independent, BIS_PRECISION);
-    *bounds = (bis_interval){fmax(bis_ball_lower(lower), bis_ball_lower(share)),
-                             bis_ball_upper(upper)};
+    *bounds =
+        (bis_interval){fmax(bis_ball_lower(lower), bis_ball_lower(share)), bis_ball_upper(upper)};
     arb_clear(share);
     arb_clear(upper);
     arb_clear(lower);

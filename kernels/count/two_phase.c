@@ -147,7 +147,7 @@ static void tilted_sum(mag_t sum, const mag_struct *weights, uint32_t cap, const
     }
 }
 
-/* The least of scale(F) exp(F exponent) / u^power over some tilts u, where F is the tilted sum. */
+/* A bound that holds for any tilt u >= 1, given the sum of weights[k] u^k. */
 typedef void (*tilted_bound)(mag_t bound, const mag_t sum, const mag_t u, ulong power);
 
 static void least_over_tilts(mag_t best, tilted_bound bound_at, const mag_struct *weights,
@@ -294,8 +294,9 @@ bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion
     for (uint32_t cap = 0; cap <= BIS_LARGEST_CAP; cap++) {
         errors[cap] = (bis_two_phase_error){INFINITY, INFINITY, INFINITY};
         if (cap < table.length && !bis_stopped(context)) {
-            errors[cap] = (bis_two_phase_error){
-                bound_excess(&table, cap), bound_deficit(&table, cap), bound_remainder(&table, cap)};
+            errors[cap] =
+                (bis_two_phase_error){bound_excess(&table, cap), bound_deficit(&table, cap),
+                                      bound_remainder(&table, cap)};
         }
     }
     bis_pool_clear(&pool);

@@ -20,7 +20,8 @@ typedef struct {
 
 static void consider(closed_search *search, uint64_t set, uint32_t neighborhood_size) {
     const uint32_t size = bis_popcount(set) < search->half ? bis_popcount(set) : search->half;
-    if (size == 0 || !bis_cut_is_weaker((bis_cut){size, neighborhood_size}, search->best->weakest)) {
+    if (size == 0 ||
+        !bis_cut_is_weaker((bis_cut){size, neighborhood_size}, search->best->weakest)) {
         return;
     }
     uint64_t neighborhood = 0;

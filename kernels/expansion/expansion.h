@@ -38,8 +38,9 @@ bis_expansion bis_expansion_of_any(uint32_t n, uint32_t d);
  * They are not proven. */
 bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint64_t steps);
 
-/* Proves what `steps` allow, guided by the computed `sigma`; a wrong guide only weakens the result.
- * After a timeout or a lack of memory, `facts` holds what was proven until then. */
+/* Proves what `steps` allow, guided by the computed `sigma`; a wrong guide only weakens the result,
+ * and a guide of d skips the costly proofs. After a timeout or a lack of memory, `facts` holds what
+ * was proven until then. */
 bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, double sigma,
                                uint64_t steps, bis_context *context);
 
@@ -81,7 +82,8 @@ double bis_bottleneck_weight(const bis_witness *witness, uint32_t n, double lamb
 bis_status bis_alpha_lower(bis_cut *lower, bis_witness *witness, const bis_bigraph *graph,
                            const bis_expansion *facts, bis_context *context);
 
-/* Of any simple graph; 0 if it has no cycle. */
-bis_status bis_girth(uint32_t *girth, const bis_graph *graph, bis_context *context);
+/* Of any simple graph; 0 if it has no cycle. It is bipartite if it has no odd one. */
+bis_status bis_girth(uint32_t *girth, bool *bipartite, const bis_graph *graph,
+                     bis_context *context);
 
 #endif

@@ -128,7 +128,7 @@ bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, d
     prove_by_distances(facts, graph, context);
     const bool is_design =
         affords_codegree(graph, steps) && prove_by_codegrees(facts, graph, context);
-    if (is_design || !facts->connected || bis_stopped(context)) {
+    if (is_design || !facts->connected || sigma >= graph->d || bis_stopped(context)) {
         return bis_status_of(context);
     }
     if (affords_cholesky(graph, steps)) {

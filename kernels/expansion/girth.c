@@ -64,12 +64,16 @@ static void search_from(cycle_search *search, uint32_t root) {
 static bool is_bipartite(uint8_t *sides, const bis_graph *graph, bis_context *context) {
     bis_context attempt;
     bis_context_init_child(&attempt, context, INFINITY);
-    const bool bipartite = bis_graph_sides(sides, graph, &attempt) == BIS_OK;
+    const bis_status status = bis_graph_sides(sides, graph, &attempt);
+    if (status != BIS_INVALID) {
+        bis_adopt_failure(context, &attempt);
+    }
     bis_context_clear(&attempt);
-    return bipartite;
+    return status == BIS_OK;
 }
 
-bis_status bis_girth(uint32_t *girth, const bis_graph *graph, bis_context *context) {
+bis_status bis_girth(uint32_t *girth, bool *bipartite, const bis_graph *graph,
+                     bis_context *context) {
     const uint32_t count = graph->vertex_count;
     bis_pool pool = bis_pool_of(context);
     uint8_t *sides = bis_pool_alloc(&pool, count, sizeof *sides);
@@ -80,7 +84,8 @@ bis_status bis_girth(uint32_t *girth, const bis_graph *graph, bis_context *conte
                            .girth = UINT32_MAX,
                            .context = context};
     if (!pool.failed) {
-        search.parity_slack = is_bipartite(sides, graph, context);
+        *bipartite = is_bipartite(sides, graph, context);
+        search.parity_slack = *bipartite;
         for (uint32_t v = 0; v < count; v++) {
             search.degree[v] = bis_degree(graph, v);
         }

@@ -90,12 +90,12 @@ static double root_of_trace(const walk_job *job) {
 double bis_sigma_by_trace(const bis_bigraph *graph, uint32_t length, bis_context *context) {
     const size_t tasks = (graph->n + STARTS - 1) / STARTS;
     bis_pool pool = bis_pool_of(context);
-    walk_job job = {
-        .graph = graph,
-        .length = length,
-        .scratch = bis_pool_alloc(&pool, (size_t)2 * context->threads * graph->n, sizeof(walk_counts)),
-        .squares = bis_pool_alloc(&pool, tasks * STARTS, sizeof(bis_uint128)),
-        .context = context};
+    walk_job job = {.graph = graph,
+                    .length = length,
+                    .scratch = bis_pool_alloc(&pool, (size_t)2 * context->threads * graph->n,
+                                              sizeof(walk_counts)),
+                    .squares = bis_pool_alloc(&pool, tasks * STARTS, sizeof(bis_uint128)),
+                    .context = context};
     const bool done = !pool.failed && bis_parallel_for(tasks, count_walks, &job, context) == BIS_OK;
     const double bound = done ? root_of_trace(&job) : INFINITY;
     bis_pool_clear(&pool);
