@@ -61,7 +61,7 @@ void bis_count_conclude(bis_count_result *result, const char *reason) {
         bounds->upper = fmax(bounds->upper, result->log_z);
     }
     const double farthest = fmax(result->log_z - bounds->lower, bounds->upper - result->log_z);
-    result->error_estimate = fmin(result->error_estimate, farthest);
+    result->error_estimate = fmin(result->error_estimate + 0x1p-51 * result->log_z, farthest);
     if (bis_interval_certifies(*bounds, result->log_z, result->plan.eps)) {
         result->guarantee = BIS_CERTIFIED;
     }

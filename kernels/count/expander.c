@@ -1,7 +1,174 @@
-#include "kernels/count/methods.h"
+/* Theorems 1 and 2: Z is about (1 + lambda)^n (Xi^X + Xi^Y), with each ln Xi a truncated series.
+ *
+ * The paper's error bounds say nothing at sizes that run, so the value is an estimate (estimate.h)
+ * unless the proven interval (proof.h) certifies it. The result for an order does not depend on how
+ * that order was reached, so a run that chose it by the clock can be repeated. */
+#include "kernels/count/estimate.h"
+#include "kernels/count/proof.h"
+
+#include "kernels/core/number.h"
+
+#include <math.h>
+
+/* Terms up to this order are taken whether eps needs them or not, if n d^(2k-2) is this small. */
+enum { FREE_ORDER = 3 };
+static const double FREE_STEPS = 5e6;
+
+typedef struct {
+    const bis_survey *survey;
+    const bis_count_request *request;
+    bis_rule rule;
+    bis_proof proof;
+    /* For the last order that was finished: */
+    uint32_t order;
+    bis_estimate estimate;
+    bis_interval bounds;
+    const char *variant;
+} expansion;
+
+static bis_bigraph side_of(const expansion *run, int side) {
+    return side == 0 ? *run->survey->graph : bis_bigraph_flipped(run->survey->graph);
+}
+
+static bis_status sum_series(bis_partial_sums *sums, const char **variant, const expansion *run,
+                             uint32_t order, bis_context *context) {
+    *sums = (bis_partial_sums){.form = BIS_FORM_SERIES, .order = order};
+    for (int side = 0; side < 2 && order > 0 && bis_status_of(context) == BIS_OK; side++) {
+        const bis_bigraph graph = side_of(run, side);
+        const bis_series_request request = {.model = {&graph, &run->rule, BIS_ANY_SIZE, NULL},
+                                            .order = order,
+                                            .variant = run->request->variant};
+        double *log_xi = sums->log_xi[side];
+        bis_series_estimate(log_xi + 1, variant, &request, run->request->lambda, context);
+        for (uint32_t k = 1; k <= order; k++) {
+            log_xi[k] += log_xi[k - 1];
+        }
+    }
+    return bis_status_of(context);
+}
+
+static bis_status compute_order(expansion *run, uint32_t order, bis_context *context) {
+    const bis_count_plan *plan = &run->request->plan;
+    const char *variant = NULL;
+    bis_partial_sums sums;
+    if (sum_series(&sums, &variant, run, order, context) != BIS_OK ||
+        bis_proof_extend(&run->proof, order, context) != BIS_OK) {
+        return bis_status_of(context);
+    }
+    run->estimate = plan->form == BIS_FORM_BEST
+                        ? bis_estimate_best(&sums, run->survey, plan->eps)
+                        : bis_estimate_at(&sums, order, run->survey, plan->eps);
+    run->order = order;
+    run->bounds = run->proof.bounds;
+    run->variant = variant;
+    return BIS_OK;
+}
+
+static bool is_certified(const expansion *run) {
+    const double eps = run->request->plan.eps;
+    const bool movable = run->request->plan.form == BIS_FORM_BEST;
+    const double log_z = run->estimate.log_z;
+    return bis_interval_certifies(
+        run->bounds, movable ? bis_interval_nearest(run->bounds, log_z, eps) : log_z, eps);
+}
+
+static bool wants_next_order(const expansion *run) {
+    const bis_bigraph *graph = run->survey->graph;
+    const bis_estimate *estimate = &run->estimate;
+    const double eps = run->request->plan.eps;
+    const uint32_t proof_order = bis_proof_order(&run->proof);
+    if (run->order < FREE_ORDER && graph->n * pow(graph->d, 2.0 * run->order) <= FREE_STEPS) {
+        return true;
+    }
+    if (is_certified(run) || run->order == BIS_MAX_ORDER) {
+        return false;
+    }
+    if (proof_order != BIS_ANY_ORDER && proof_order > run->order) {
+        return true;
+    }
+    const bool stalled = estimate->terms + 1 < run->order ||
+                         (run->order >= FREE_ORDER && (estimate->warnings & BIS_WARN_TERMS_GROW));
+    const double negligible = fmax(eps - estimate->model_error, estimate->model_error / 4);
+    return run->request->required == BIS_ESTIMATE && !stalled &&
+           (run->order < 2 || estimate->tail_error > negligible);
+}
+
+/* Raises the order while that helps and the next one looks affordable. False if a limit decided. */
+static bool choose_order(expansion *run, double deadline, bis_context *context) {
+    const bis_bigraph *graph = run->survey->graph;
+    double growth = fmax(2, fmin((double)graph->d * graph->d, graph->n) / 8);
+    double last_seconds = 0;
+    while (wants_next_order(run)) {
+        const double start = bis_clock();
+        if (start + growth * last_seconds > deadline) {
+            return false;
+        }
+        bis_context attempt;
+        bis_context_init_child(&attempt, context, deadline - start);
+        const bis_status status = compute_order(run, run->order + 1, &attempt);
+        if (status == BIS_UNSUPPORTED && run->order == 0) {
+            bis_adopt_failure(context, &attempt);
+        }
+        bis_context_clear(&attempt);
+        if (status != BIS_OK) {
+            return status == BIS_UNSUPPORTED;
+        }
+        const double seconds = bis_clock() - start;
+        growth = last_seconds > 0.01 ? fmax(2, seconds / last_seconds) : growth;
+        last_seconds = seconds;
+    }
+    return true;
+}
+
+static void report(bis_count_result *result, const expansion *run, bool cut_short) {
+    const bis_estimate *estimate = &run->estimate;
+    result->plan = run->request->plan;
+    result->plan.method = BIS_COUNT_EXPANDER;
+    result->plan.order = run->order;
+    result->bounds = run->bounds;
+    result->log_z = estimate->log_z;
+    result->error_estimate = bis_estimate_error(estimate);
+    result->warnings = estimate->warnings | (cut_short ? BIS_WARN_LIMIT : 0);
+    result->variant = run->variant;
+    result->expander.form = estimate->form;
+    result->expander.terms = estimate->terms;
+    result->expander.sigma = fmin(run->survey->sigma, run->survey->examined ? run->proof.sigma_upper : NAN);
+    result->expander.sigma_upper = run->proof.sigma_upper;
+    if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
+        result->log_z = bis_interval_nearest(run->bounds, estimate->log_z, result->plan.eps);
+    }
+    const double outside =
+        fmax(run->bounds.lower - estimate->log_z, estimate->log_z - run->bounds.upper);
+    if (result->log_z == estimate->log_z && outside > 0) {
+        result->warnings |= BIS_WARN_OUTSIDE_BOUNDS;
+        result->error_estimate += outside;
+    }
+    bis_count_conclude(result, bis_proof_order(&run->proof) == BIS_ANY_ORDER
+                                   ? "the expansion that could be proven is too weak to certify "
+                                     "eps at this lambda"
+                                   : "a certificate needs a higher order");
+}
 
 bis_status bis_count_by_expander(bis_count_result *result, const bis_survey *survey,
                                  const bis_count_request *request, bis_context *context) {
-    (void)result, (void)survey, (void)request;
-    return bis_fail(context, BIS_UNSUPPORTED, "this build has no method expander");
+    static const fmpq usual_alpha = {1, 4};
+    const double seconds = bis_count_seconds(context);
+    const double deadline = bis_clock() + seconds;
+    const bool choosing = request->plan.order == BIS_ANY_ORDER;
+    if (!choosing && request->plan.order > BIS_MAX_ORDER) {
+        return bis_fail(context, BIS_INVALID, "the order must be at most %d", BIS_MAX_ORDER);
+    }
+    expansion run = {.survey = survey, .request = request};
+    if (bis_rule_init(&run.rule, request->rule,
+                      request->alpha != NULL ? request->alpha : &usual_alpha, survey->graph->n,
+                      context) == BIS_OK) {
+        const bool hurried = choosing || !isinf(context->deadline);
+        run.proof = bis_proof_start(survey, request, hurried ? 0.8 * seconds : INFINITY, context);
+        if (compute_order(&run, choosing ? 0 : request->plan.order, context) == BIS_OK) {
+            const bool finished = !choosing || choose_order(&run, deadline, context);
+            report(result, &run, !finished || run.proof.cut_short);
+        }
+    }
+    bis_rule_clear(&run.rule);
+    return bis_status_of(context);
 }

@@ -80,7 +80,7 @@ static void tabulate(size_table *table, bis_context *context) {
     uint64_t polls = 0;
     for (uint32_t k = 1; k <= n && !bis_poll(context, &polls); k++) {
         const uint32_t covered = bis_neighborhood_floor(table->facts, k);
-        if (n - covered < k && k > BIS_LARGEST_CAP) {
+        if (n - covered < k && k > BIS_LARGEST_CAP + 1) {
             break;
         }
         table->length = k + 1;
@@ -226,6 +226,7 @@ static double bound_deficit(const size_table *table, uint32_t cap) {
             mag_mul(overlap, small_sets, small_sets);
             multiply_by_power(overlap, table->q, n);
             mag_mul_2exp_si(overlap, overlap, -1);
+            mag_zero(lost);
             if (cap > 0) {
                 least_over_tilts(lost, markov_bound, table->polymers, cap, m + 1, m + 1);
             }
@@ -238,6 +239,14 @@ static double bound_deficit(const size_table *table, uint32_t cap) {
     mag_clear(small_sets);
     mag_clear(term);
     return best;
+}
+
+/* A lower bound on |N(N(v))|. Of the d(d-1) paths that leave v, at most c end at one vertex. */
+static uint64_t least_reach(const bis_expansion *facts) {
+    const uint64_t d = facts->d;
+    const uint64_t by_paths = d == 1 ? 1 : 1 + d * (d - 1) / facts->codegree;
+    const uint64_t by_expansion = bis_neighborhood_floor(facts, facts->d);
+    return by_paths > by_expansion ? by_paths : by_expansion;
 }
 
 /* A polymer is incompatible with x if it holds x or a vertex linked to x, and a cluster is
@@ -256,7 +265,7 @@ static double bound_remainder(const size_table *table, uint32_t cap) {
         least_over_tilts(bound, cluster_bound, incompatible, cap, 1, cap + 1);
     }
     mag_mul_ui(bound, bound, facts->n);
-    mag_div_ui(bound, bound, bis_neighborhood_floor(facts, facts->d));
+    mag_div_ui(bound, bound, least_reach(facts));
     const double remainder = mag_get_d(bound);
     mag_clear(bound);
     _mag_vec_clear(incompatible, cap + 1);
@@ -281,7 +290,7 @@ static void set_fugacity(size_table *table, const fmpq_t lambda) {
 bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion *facts,
                                 const fmpq_t lambda, bis_context *context) {
     /* Zeroed memory is a mag_t of 0, and no exponent in the table is large enough to allocate. */
-    const size_t room = (size_t)facts->n / 2 + BIS_LARGEST_CAP + 2;
+    const size_t room = (size_t)facts->n / 2 + BIS_LARGEST_CAP + 3;
     bis_pool pool = bis_pool_of(context);
     size_table table = {.facts = facts,
                         .length = 1,
@@ -292,11 +301,11 @@ bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion
         tabulate(&table, context);
     }
     for (uint32_t cap = 0; cap <= BIS_LARGEST_CAP; cap++) {
-        errors[cap] = (bis_two_phase_error){INFINITY, INFINITY, INFINITY};
+        errors[cap] = (bis_two_phase_error){INFINITY, INFINITY, INFINITY, INFINITY};
         if (cap < table.length && !bis_stopped(context)) {
             errors[cap] =
                 (bis_two_phase_error){bound_excess(&table, cap), bound_deficit(&table, cap),
-                                      bound_remainder(&table, cap)};
+                                      bound_remainder(&table, cap), mag_get_d(table.polymers + cap + 1)};
         }
     }
     bis_pool_clear(&pool);

@@ -15,6 +15,7 @@ typedef struct {
     double excess;    /* Z <= M (1 + excess) */
     double deficit;   /* the sets that M counts weigh at least M (1 - deficit), and so does Z */
     double remainder; /* on each side, of ln Xi after the terms L_1 to L_cap of rule `all` */
+    double omitted;   /* the weight of the 2-linked sets of cap + 1 vertices */
 } bis_two_phase_error;
 
 /* Fills errors[cap] for cap = 0 to BIS_LARGEST_CAP. lambda must be positive. */
