@@ -10,6 +10,9 @@ const command *const commands[] = {
     &series_sum_command,
     &kp_command,
     &polymers_command,
+    &containers_command,
+    &cover_command,
+    &fingerprints_command,
 
     /* counting and sampling */
     &count_command,

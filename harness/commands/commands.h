@@ -5,6 +5,9 @@
 #include "harness/cli/command.h"
 
 extern const command polymers_command;
+extern const command containers_command;
+extern const command cover_command;
+extern const command fingerprints_command;
 extern const command kp_command;
 extern const command series_sum_command;
 extern const command series_command;
