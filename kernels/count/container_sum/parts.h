@@ -1,0 +1,46 @@
+/* The factors of Theorem 3's sum: u(A) = D(A) q^|N(A)| for each container, and Xi for each piece.
+ */
+#ifndef BIS_COUNT_CONTAINER_SUM_PARTS_H
+#define BIS_COUNT_CONTAINER_SUM_PARTS_H
+
+#include "kernels/count/container_sum.h"
+#include "kernels/count/container_sum/collections.h"
+
+/* For each factor, the value to use, and proven bounds on the true one. */
+typedef struct {
+    arb_ptr value, lower, upper;
+    slong count;
+    uint32_t inexact; /* how many are not summed whole */
+} bis_factors;
+
+typedef struct {
+    const bis_container_sum_request *request;
+    const bis_collections *collections;
+    slong precision;
+    arb_t lambda, q;
+    bis_factors containers, pieces;
+    uint64_t samples;
+} bis_parts;
+
+/* With chance 1 - delta, sampling moves the logarithm of the sum by at most `log_error`. */
+bis_status bis_parts_weigh_containers(bis_parts *parts, double log_error, bis_context *context);
+
+bis_status bis_parts_sum_small_pieces(const bis_parts *parts, bis_context *context);
+
+/* Gives them the value 1. */
+bis_status bis_parts_enclose_large_pieces(const bis_parts *parts, bis_context *context);
+
+/* Sets `values` to the exact Xi of the small pieces, and to the series of the others. */
+bis_status bis_parts_expand_pieces(arb_ptr values, const bis_parts *parts, uint32_t order,
+                                   bis_context *context);
+
+/* Estimates how much of ln Z lies in expanding polymers too large for a series of that order. */
+bis_status bis_parts_missed_weight(double *missed, const bis_parts *parts, uint32_t order,
+                                   bis_context *context);
+
+static inline bool bis_parts_sums_whole(const bis_parts *parts, uint32_t piece) {
+    return !parts->request->shortcut &&
+           parts->collections->pieces.entries[piece].length <= parts->request->exact_size;
+}
+
+#endif

@@ -1,0 +1,63 @@
+/* The containers' factors, and how the sampling error is shared among them.
+ *
+ * Errors of two kinds add up in ln Z. A container may be off by a factor exp(r |N(A)| / n): the
+ * neighbourhoods in a collection are disjoint, so no term moves by more than exp(r). Or it may be
+ * off by an amount e: dropping A from a collection never lowers the rest of its term, so the slope
+ * of ln Z in u(A) is at most 1, and ln Z moves by at most e. Light containers take the second. */
+#include "kernels/containers/weight.h"
+#include "kernels/core/random.h"
+#include "kernels/count/container_sum/parts.h"
+
+static const double RELATIVE_SHARE = 0.75;
+
+static void weigh_exactly(bis_parts *parts, uint32_t index, bis_context *context) {
+    const bis_factors *factors = &parts->containers;
+    fmpq_t weight;
+    fmpq_init(weight);
+    bis_weight_exact(weight, parts->request->graph, parts->collections->found.list.sets[index],
+                     parts->request->lambda, context);
+    arb_set_fmpq(factors->value + index, weight, parts->precision);
+    arb_set(factors->lower + index, factors->value + index);
+    arb_set(factors->upper + index, factors->value + index);
+    fmpq_clear(weight);
+}
+
+static void weigh_by_sampling(bis_parts *parts, uint32_t index, double log_error,
+                              bis_context *context) {
+    const bis_container_sum_request *request = parts->request;
+    const bis_factors *factors = &parts->containers;
+    const bis_set set = parts->collections->found.list.sets[index];
+    const double width = (double)parts->collections->neighborhood_sizes[index] / request->graph->n;
+    bis_random random = bis_random_stream(request->seed, index);
+    const bis_weight_accuracy accuracy = {.log_error = RELATIVE_SHARE * log_error * width,
+                                          .absolute_error =
+                                              (1 - RELATIVE_SHARE) * log_error / factors->inexact,
+                                          .delta = request->delta / factors->inexact,
+                                          .seed = bis_random_word(&random)};
+    bis_weight_sample(factors->value + index, &parts->samples, request->graph, set, request->lambda,
+                      &accuracy, context);
+    /* D counts A itself, and at most all of its subsets. */
+    arb_pow_ui(factors->lower + index, parts->lambda, set.size, parts->precision);
+    arb_inv(factors->upper + index, parts->q, parts->precision);
+    arb_pow_ui(factors->upper + index, factors->upper + index, set.size, parts->precision);
+}
+
+bis_status bis_parts_weigh_containers(bis_parts *parts, double log_error, bis_context *context) {
+    const bis_set *sets = parts->collections->found.list.sets;
+    bis_factors *factors = &parts->containers;
+    arb_t scale;
+    arb_init(scale);
+    for (uint32_t i = 0; i < factors->count && !bis_stopped(context); i++) {
+        if (sets[i].size <= parts->request->exact_size) {
+            weigh_exactly(parts, i, context);
+        } else {
+            weigh_by_sampling(parts, i, log_error, context);
+        }
+        arb_pow_ui(scale, parts->q, parts->collections->neighborhood_sizes[i], parts->precision);
+        arb_mul(factors->value + i, factors->value + i, scale, parts->precision);
+        arb_mul(factors->lower + i, factors->lower + i, scale, parts->precision);
+        arb_mul(factors->upper + i, factors->upper + i, scale, parts->precision);
+    }
+    arb_clear(scale);
+    return bis_status_of(context);
+}
