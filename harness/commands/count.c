@@ -30,7 +30,8 @@ static const char *variant_name(size_t index) {
     while (bis_exact_variant_name(exact_count) != NULL) {
         exact_count++;
     }
-    return index < exact_count ? bis_exact_variant_name(index) : bis_series_variant_name(index - exact_count);
+    return index < exact_count ? bis_exact_variant_name(index)
+                               : bis_series_variant_name(index - exact_count);
 }
 
 static bis_status check_variant(const bis_count_request *request, bis_context *context) {

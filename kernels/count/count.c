@@ -79,8 +79,7 @@ bis_status bis_count_by_bethe(bis_count_result *result, const bis_survey *survey
     result->error_estimate = weighed ? CYCLE_SAFETY * cycles : INFINITY;
     if (bethe->two_phases) {
         result->error_estimate += log(2) + bis_survey_bottleneck_error(survey);
-        result->warnings |=
-            bis_survey_has_bottleneck(survey, request->plan.eps) ? BIS_WARN_BOTTLENECK : 0;
+        result->warnings = bis_survey_warnings(survey, request->plan.eps);
     }
     bis_count_conclude(result, "the Bethe value ignores the graph's cycles");
     return bis_status_of(context);

@@ -25,7 +25,7 @@ typedef struct {
 bis_estimate bis_estimate_at(const bis_partial_sums *sums, uint32_t terms, const bis_survey *survey,
                              double eps);
 
-/* The truncation with the least error estimate. */
+/* Cuts the series where its terms stop shrinking. */
 bis_estimate bis_estimate_best(const bis_partial_sums *sums, const bis_survey *survey, double eps);
 
 static inline double bis_estimate_error(const bis_estimate *estimate) {

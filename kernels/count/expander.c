@@ -6,13 +6,14 @@
 #include "kernels/count/estimate.h"
 #include "kernels/count/proof.h"
 
-#include "kernels/core/number.h"
-
 #include <math.h>
+#include <string.h>
 
 /* Terms up to this order are taken whether eps needs them or not, if n d^(2k-2) is this small. */
 enum { FREE_ORDER = 3 };
 static const double FREE_STEPS = 5e6;
+enum { FEWEST_LOOP_TERMS = 3 };
+static const double CLEAR_BARRIER = 2;
 
 typedef struct {
     const bis_survey *survey;
@@ -47,21 +48,59 @@ static bis_status sum_series(bis_partial_sums *sums, const char **variant, const
     return bis_status_of(context);
 }
 
-static bis_status compute_order(expansion *run, uint32_t order, bis_context *context) {
-    const bis_count_plan *plan = &run->request->plan;
-    const char *variant = NULL;
-    bis_partial_sums sums;
-    if (sum_series(&sums, &variant, run, order, context) != BIS_OK ||
-        bis_proof_extend(&run->proof, order, context) != BIS_OK) {
-        return bis_status_of(context);
+static bis_status sum_loops(bis_partial_sums *sums, const expansion *run, uint32_t order,
+                            bis_context *context) {
+    *sums = (bis_partial_sums){.form = BIS_FORM_RESUMMED, .order = order};
+    for (int side = 0; side < 2 && order > 0 && bis_status_of(context) == BIS_OK; side++) {
+        const bis_bigraph graph = side_of(run, side);
+        bis_series_resummed(sums->log_xi[side] + 1, &graph, order, run->request->lambda, context);
     }
-    run->estimate = plan->form == BIS_FORM_BEST
-                        ? bis_estimate_best(&sums, run->survey, plan->eps)
-                        : bis_estimate_at(&sums, order, run->survey, plan->eps);
-    run->order = order;
-    run->bounds = run->proof.bounds;
-    run->variant = variant;
-    return BIS_OK;
+    return bis_status_of(context);
+}
+
+/* Against exact counts, the resummed form is the closer one on sparse graphs whose phases are well
+ * apart. It cannot use symmetry, so it does not compete with a series that does. */
+static bool loops_may_help(const expansion *run, const bis_estimate *series, const char *variant) {
+    const bis_bigraph *graph = run->survey->graph;
+    return series->terms >= FEWEST_LOOP_TERMS && series->tail_error > run->request->plan.eps / 10 &&
+           run->survey->bethe.barrier >= CLEAR_BARRIER &&
+           2.0 * graph->n >= (double)graph->d * graph->d && run->request->variant == NULL &&
+           run->request->rule != BIS_RULE_EXPANDING && strcmp(variant, "orbits") != 0;
+}
+
+static bis_estimate estimate_order(const char **variant, const expansion *run, uint32_t order,
+                                   bis_context *context) {
+    const bis_count_plan *plan = &run->request->plan;
+    bis_partial_sums sums;
+    if (plan->form == BIS_FORM_RESUMMED) {
+        sum_loops(&sums, run, order, context);
+    } else {
+        sum_series(&sums, variant, run, order, context);
+    }
+    if (plan->form != BIS_FORM_BEST || bis_status_of(context) != BIS_OK) {
+        return bis_estimate_at(&sums, order, run->survey, plan->eps);
+    }
+    const bis_estimate series = bis_estimate_best(&sums, run->survey, plan->eps);
+    if (!loops_may_help(run, &series, *variant)) {
+        return series;
+    }
+    /* It costs more for each order, and needs about one fewer. */
+    sum_loops(&sums, run, order > FEWEST_LOOP_TERMS ? order - 1 : order, context);
+    const bis_estimate loops = bis_estimate_at(&sums, sums.order, run->survey, plan->eps);
+    return loops.tail_error < series.tail_error ? loops : series;
+}
+
+static bis_status compute_order(expansion *run, uint32_t order, bis_context *context) {
+    const char *variant = NULL;
+    const bis_estimate estimate = estimate_order(&variant, run, order, context);
+    if (bis_status_of(context) == BIS_OK &&
+        bis_proof_extend(&run->proof, order, context) == BIS_OK) {
+        run->order = order;
+        run->estimate = estimate;
+        run->bounds = run->proof.bounds;
+        run->variant = variant;
+    }
+    return bis_status_of(context);
 }
 
 static bool is_certified(const expansion *run) {
@@ -86,9 +125,9 @@ static bool wants_next_order(const expansion *run) {
     if (proof_order != BIS_ANY_ORDER && proof_order > run->order) {
         return true;
     }
-    const bool stalled = estimate->terms + 1 < run->order ||
-                         (run->order >= FREE_ORDER && (estimate->warnings & BIS_WARN_TERMS_GROW));
-    const double negligible = fmax(eps - estimate->model_error, estimate->model_error / 4);
+    const bool stalled = (estimate->warnings & BIS_WARN_TERMS_GROW) != 0;
+    const double negligible = fmax(fmax(eps - estimate->model_error, estimate->model_error / 4),
+                                   0x1p-52 * estimate->log_z);
     return run->request->required == BIS_ESTIMATE && !stalled &&
            (run->order < 2 || estimate->tail_error > negligible);
 }
@@ -132,7 +171,7 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
     result->variant = run->variant;
     result->expander.form = estimate->form;
     result->expander.terms = estimate->terms;
-    result->expander.sigma = fmin(run->survey->sigma, run->survey->examined ? run->proof.sigma_upper : NAN);
+    result->expander.sigma = fmin(run->survey->sigma, run->proof.sigma_upper);
     result->expander.sigma_upper = run->proof.sigma_upper;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
         result->log_z = bis_interval_nearest(run->bounds, estimate->log_z, result->plan.eps);

@@ -14,6 +14,7 @@ typedef struct {
     bool examined; /* whether the rest is known */
     double sigma;
     double bottleneck_weight;
+    double witness_weight; /* q^(|N(A)| - |A|), of the subsets of the set that expands least */
 } bis_survey;
 
 /* lambda must be positive. It takes constant time, and leaves the graph unexamined. */
@@ -26,6 +27,8 @@ void bis_survey_examine(bis_survey *survey, const fmpq_t lambda, double seconds,
 static inline bool bis_survey_has_bottleneck(const bis_survey *survey, double eps) {
     return survey->bottleneck_weight > eps / 10;
 }
+
+uint32_t bis_survey_warnings(const bis_survey *survey, double eps);
 
 /* What a bottleneck may add to ln Z. One that matters may be one of many, so there is no telling.
  */

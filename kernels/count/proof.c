@@ -41,7 +41,8 @@ static uint32_t narrowing_cap(const bis_two_phase_error *errors, uint32_t order,
 
 /* Failing that, the lower bound alone may gain: it needs only small sets to expand, and the Bethe
  * value misses one of the two phases. */
-static uint32_t best_cap(const bis_two_phase_error *errors, uint32_t order, const bis_proof *proof) {
+static uint32_t best_cap(const bis_two_phase_error *errors, uint32_t order,
+                         const bis_proof *proof) {
     uint32_t best = narrowing_cap(errors, order, proof);
     if (best != BIS_ANY_ORDER) {
         return best;

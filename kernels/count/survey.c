@@ -32,16 +32,27 @@ void bis_survey_examine(bis_survey *survey, const fmpq_t lambda, double seconds,
                        bis_witness_init(&witness, survey->graph, &spectrum, &attempt) == BIS_OK;
     if (survey->examined) {
         survey->sigma = spectrum.sigma;
-        survey->bottleneck_weight =
-            bis_bottleneck_weight(&witness, survey->graph->n, bis_rational_to_double(lambda));
+        const double fugacity = bis_rational_to_double(lambda);
+        const bis_cut cut = witness.weakest;
+        survey->bottleneck_weight = bis_bottleneck_weight(&witness, survey->graph->n, fugacity);
+        survey->witness_weight =
+            cut.size == 0 ? 0 : pow(1 + fugacity, (double)cut.size - cut.neighborhood_size);
     }
     bis_witness_clear(&witness);
     bis_spectrum_clear(&spectrum);
     bis_context_clear(&attempt);
 }
 
+uint32_t bis_survey_warnings(const bis_survey *survey, double eps) {
+    if (!survey->examined) {
+        return BIS_WARN_UNCHECKED;
+    }
+    return survey->bethe.two_phases && bis_survey_has_bottleneck(survey, eps) ? BIS_WARN_BOTTLENECK
+                                                                              : 0;
+}
+
 double bis_survey_bottleneck_error(const bis_survey *survey) {
     return survey->examined && survey->bottleneck_weight < LIGHT_BOTTLENECK
-               ? survey->bottleneck_weight
+               ? survey->bottleneck_weight + survey->witness_weight
                : INFINITY;
 }

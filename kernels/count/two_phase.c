@@ -303,9 +303,9 @@ bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion
     for (uint32_t cap = 0; cap <= BIS_LARGEST_CAP; cap++) {
         errors[cap] = (bis_two_phase_error){INFINITY, INFINITY, INFINITY, INFINITY};
         if (cap < table.length && !bis_stopped(context)) {
-            errors[cap] =
-                (bis_two_phase_error){bound_excess(&table, cap), bound_deficit(&table, cap),
-                                      bound_remainder(&table, cap), mag_get_d(table.polymers + cap + 1)};
+            errors[cap] = (bis_two_phase_error){
+                bound_excess(&table, cap), bound_deficit(&table, cap), bound_remainder(&table, cap),
+                mag_get_d(table.polymers + cap + 1)};
         }
     }
     bis_pool_clear(&pool);
