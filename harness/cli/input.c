@@ -1,44 +1,97 @@
 #include "harness/cli/input.h"
 
+#include "formats/transform.h"
 #include "generators/generators.h"
-#include "kernels/core/memory.h"
+#include "harness/cli/suggest.h"
+#include "harness/cli/watchdog.h"
 
-#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
-bis_status input_each_graph(const char *source, const options *set, graph_consumer consume,
-                            void *state, bis_context *context) {
-    (void)set;
-    if (bis_spec_family(source) != NULL) {
-        bis_graph generated;
-        if (bis_generate(&generated, source, context) == BIS_OK) {
-            consume(state, &generated, 0, context);
-        }
-        bis_graph_clear(&generated);
-        return bis_status_of(context);
+typedef struct {
+    const options *set;
+    bis_graph_consumer consume;
+    void *state;
+} pipeline;
+
+static bis_status transform(void *state, const bis_graph *graph, uint64_t index,
+                            bis_context *context) {
+    const pipeline *next = state;
+    bis_graph complement = {0};
+    bis_graph cover = {0};
+    if (option_flag(next->set, "complement") &&
+        bis_graph_init_complement(&complement, graph, context) == BIS_OK) {
+        graph = &complement;
     }
-    FILE *file = fopen(source, "r");
-    if (file == NULL) {
-        return bis_fail(context, BIS_INVALID, "cannot open %s", source);
+    if (option_flag(next->set, "double-cover") && bis_status_of(context) == BIS_OK &&
+        bis_graph_init_double_cover(&cover, graph, context) == BIS_OK) {
+        graph = &cover;
     }
-    bis_edge *edges = NULL;
-    size_t count = 0;
-    size_t capacity = 0;
-    uint32_t vertices = 0;
-    char line[64];
-    while (fgets(line, sizeof line, file) != NULL &&
-           (edges = bis_reserve(context, edges, &capacity, count + 1, sizeof *edges)) != NULL) {
-        char *rest = NULL;
-        edges[count].from = (uint32_t)strtoul(line, &rest, 10);
-        edges[count].to = (uint32_t)strtoul(rest, NULL, 10);
-        vertices = edges[count].to >= vertices ? edges[count].to + 1 : vertices;
-        count++;
+    if (bis_status_of(context) == BIS_OK) {
+        next->consume(next->state, graph, index, context);
     }
-    fclose(file);
+    bis_graph_clear(&complement);
+    bis_graph_clear(&cover);
+    return bis_status_of(context);
+}
+
+static bis_status refuse_family(const char *spec, bis_context *context) {
+    char typed[64];
+    snprintf(typed, sizeof typed, "%.*s", (int)strcspn(spec, ":"), spec);
+    suggestion nearest = {.typed = typed};
+    for (size_t i = 0; bis_family_name(i) != NULL; i++) {
+        suggestion_offer(&nearest, bis_family_name(i));
+    }
+    return bis_fail(context, BIS_INVALID,
+                    "'%s' is not a family of graphs (`bisbench list` names them)%s", typed,
+                    nearest.hint);
+}
+
+bis_status input_generate(const char *spec, const options *set, bis_graph_consumer consume,
+                          void *state, bis_context *context) {
+    if (bis_spec_family(spec) == NULL) {
+        return refuse_family(spec, context);
+    }
     bis_graph graph;
-    if (bis_graph_init(&graph, vertices, edges, count, context) == BIS_OK) {
-        consume(state, &graph, 0, context);
+    if (bis_generate(&graph, spec, context) == BIS_OK) {
+        transform(&(pipeline){set, consume, state}, &graph, 0, context);
     }
     bis_graph_clear(&graph);
-    bis_free(edges);
     return bis_status_of(context);
+}
+
+/* A file may be called `cycle` or `a:b=c`; only one called `cycle:...` needs `./` in front. */
+static bool is_spec(const char *source) {
+    const char *colon = strchr(source, ':');
+    const bool missing = access(source, F_OK) != 0;
+    if (bis_spec_family(source) != NULL) {
+        return colon != NULL || missing;
+    }
+    return missing && colon != NULL && strchr(colon, '=') != NULL;
+}
+
+static void print_note(const char *message) {
+    watchdog_hide_progress();
+    fprintf(stderr, "bisbench: note: %s\n", message);
+}
+
+bis_status input_each_graph(const char *source, const options *set, bis_graph_consumer consume,
+                            void *state, bis_context *context) {
+    bis_read_options reading = {.layout = (bis_layout)option_choice(set, "read-as"),
+                                .header = (bis_header)option_choice(set, "header"),
+                                .names = option_flag(set, "names"),
+                                .odd_cycles_expected = option_flag(set, "complement") ||
+                                                       option_flag(set, "double-cover"),
+                                .note = print_note};
+    if (option_given(set, "format") &&
+        (reading.format = bis_format_find(option_text(set, "format"), context)) == NULL) {
+        return bis_status_of(context);
+    }
+    if (is_spec(source)) {
+        return input_generate(source, set, consume, state, context);
+    }
+    pipeline next = {set, consume, state};
+    return strcmp(source, "-") == 0 ? bis_read_graphs(STDIN_FILENO, "standard input", &reading,
+                                                      transform, &next, context)
+                                    : bis_read_file(source, &reading, transform, &next, context);
 }

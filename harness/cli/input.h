@@ -2,15 +2,18 @@
 #ifndef BIS_CLI_INPUT_H
 #define BIS_CLI_INPUT_H
 
+#include "formats/formats.h"
 #include "harness/cli/options.h"
-#include "kernels/core/graph.h"
 
-/* The graph lives until the call returns. `index` counts the source's graphs from 0. */
-typedef bis_status (*graph_consumer)(void *state, const bis_graph *graph, uint64_t index,
-                                     bis_context *context);
+/* The shared options that input_each_graph() reads. */
+#define INPUT_OPTIONS "format read-as header names complement double-cover"
 
-/* Reads under the input options (--format and the like), and stops at the first failure. */
-bis_status input_each_graph(const char *source, const options *set, graph_consumer consume,
+/* Stops at the first failure. Notes on how a file was read go to stderr. */
+bis_status input_each_graph(const char *source, const options *set, bis_graph_consumer consume,
                             void *state, bis_context *context);
+
+/* The same for a command that takes no files. */
+bis_status input_generate(const char *spec, const options *set, bis_graph_consumer consume,
+                          void *state, bis_context *context);
 
 #endif

@@ -5,6 +5,8 @@
 #include "kernels/series/series.h"
 
 static const char *const SIDES[] = {"x", "y", NULL};
+static const char *const LAYOUTS[] = {"auto", "adjacency", "biadjacency", NULL};
+static const char *const HEADERS[] = {"auto", "yes", "no", NULL};
 static const char *const VECTOR_LEVELS[] = {"portable", "avx2", "avx512", NULL};
 
 const option_spec shared_options[] = {
@@ -25,6 +27,13 @@ const option_spec shared_options[] = {
     {"time-limit", OPTION_SECONDS, "TIME", .help = "stop with status 3 after 90, 200ms, 5m or 1h"},
     {"memory-limit", OPTION_BYTES, "SIZE", .help = "stop with status 3 above 512M or 2G"},
     {"format", OPTION_TEXT, "NAME", .help = "format of the graph file (default: told from it)"},
+    {"read-as", OPTION_CHOICE, "KIND", "what a matrix or edge list is", "auto", .choices = LAYOUTS},
+    {"header", OPTION_CHOICE, "ANSWER", "whether an edge list starts with one", "auto",
+     .choices = HEADERS},
+    {"names", OPTION_FLAG,
+     .help = "an edge list's labels are text, even if they look like numbers"},
+    {"complement", OPTION_FLAG, .help = "use the complement of the graph"},
+    {"double-cover", OPTION_FLAG, .help = "use its bipartite double cover (after --complement)"},
     {"json", OPTION_FLAG, .help = "print one JSON object a line"},
     {"help", OPTION_FLAG, .help = "show this text", .letter = 'h'},
     {"version", OPTION_FLAG, .help = "show the version"},

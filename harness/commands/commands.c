@@ -3,6 +3,8 @@
 /* In the order of --help. */
 const command *const commands[] = {
     /* graphs */
+    &gen_command,
+    &convert_command,
     &info_command,
 
     /* kernels */

@@ -13,6 +13,8 @@ extern const command series_sum_command;
 extern const command series_command;
 extern const command count_command;
 extern const command info_command;
+extern const command convert_command;
+extern const command gen_command;
 extern const command list_command;
 
 #endif
