@@ -3,14 +3,14 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/structure.h"
-#include "kernels/count/exact/cost.h"
 #include "kernels/count/exact/driver.h"
 
 #include <math.h>
 #include <string.h>
 
-static const bis_exact_variant *const VARIANTS[] = {&bis_exact_branching};
-const bis_exact_variant *const bis_exact_default = &bis_exact_branching;
+static const bis_exact_variant *const VARIANTS[] = {&bis_exact_branching, &bis_exact_sides,
+                                                    &bis_exact_frontier, &bis_exact_separators};
+const bis_exact_variant *const bis_exact_default = &bis_exact_separators;
 
 const char *bis_exact_variant_name(size_t index) {
     return index < sizeof VARIANTS / sizeof(VARIANTS[0]) ? VARIANTS[index]->name : NULL;
@@ -130,16 +130,4 @@ bis_status bis_exact_polynomial(fmpz_poly_t polynomial, const char **used, const
         return bis_status_of(context);
     }
     return multiply_components(polynomial, used, graph, variant, NULL, context);
-}
-
-bis_status bis_exact_seconds(double *seconds, const bis_graph *graph, const fmpq_t lambda,
-                             bis_context *context) {
-    (void)lambda;
-    bis_tree tree = {0};
-    *seconds = INFINITY;
-    if (graph->vertex_count <= 1024 && bis_tree_init(&tree, graph, context) == BIS_OK) {
-        *seconds = bis_branching_seconds(&tree, context);
-    }
-    bis_tree_clear(&tree);
-    return bis_status_of(context);
 }

@@ -8,21 +8,18 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
-#include "kernels/core/parallel.h"
 #include "kernels/core/structure.h"
 #include "kernels/count/exact.h"
 #include "kernels/count/exact/tree.h"
 #include "kernels/count/exact/weights.h"
 
 #include <math.h>
-#include <string.h>
 
 static const double LEAF_SECONDS = 200e-9;
 
 typedef struct {
     bis_warmup totals;  /* z lacks the factor lambda^T, and both sums lack the edgeless leaves */
     uint64_t *edgeless; /* leaves by [chosen][size] */
-    void *path;         /* the open node for each number of chosen vertices */
     uint32_t *container;
 } warmup_worker;
 
@@ -32,7 +29,6 @@ typedef struct {
     const char *variant;
     uint32_t threshold;
     bis_tree tree;
-    void *tasks;
     warmup_worker **workers;
     bis_context *context;
 } warmup_job;
@@ -76,29 +72,17 @@ static bool is_certificate(const void *state, const bis_tree *tree, const bis_tr
     return node->chosen == ((const warmup_job *)state)->threshold;
 }
 
-static void run_task(void *state, uint64_t task, uint32_t worker_index) {
+static bool visit(void *state, const bis_tree_node *node, uint32_t worker_index) {
     const warmup_job *job = state;
-    const bis_tree *tree = &job->tree;
     warmup_worker *worker = job->workers[worker_index];
-    memcpy(worker->path, bis_tree_node_at(tree, job->tasks, task), tree->node_size);
-    uint64_t nodes = 0;
-    for (size_t open = 1; open > 0;) {
-        bis_tree_node *node = bis_tree_node_at(tree, worker->path, open - 1);
-        if (bis_poll(job->context, &nodes) || (tree->words > 16 && bis_stopped(job->context))) {
-            break;
-        }
-        if (node->edges == 0) {
-            worker->edgeless[(size_t)node->chosen * (tree->vertex_count + 1) + node->size]++;
-            open--;
-        } else if (is_certificate(job, tree, node)) {
-            count_container(worker, job, node);
-            open--;
-        } else {
-            bis_tree_child(bis_tree_node_at(tree, worker->path, open++), tree, node, true);
-            bis_tree_child(node, tree, node, false);
-        }
+    if (node->edges == 0) {
+        worker->edgeless[(size_t)node->chosen * (job->tree.vertex_count + 1) + node->size]++;
+        return true;
     }
-    bis_add_work(job->context, nodes);
+    if (node->chosen == job->threshold) {
+        count_container(worker, job, node);
+    }
+    return node->chosen == job->threshold;
 }
 
 /* Any `missing` of a leaf's isolated vertices complete a certificate; the lowest leave the most. */
@@ -148,7 +132,6 @@ static warmup_worker *new_worker(const warmup_job *job, bis_pool *pool) {
     const size_t levels = (size_t)job->threshold + 1;
     const size_t size = job->tree.vertex_count;
     warmup_worker made = {.edgeless = bis_pool_alloc(pool, levels * (size + 1), sizeof(uint64_t)),
-                          .path = bis_pool_alloc(pool, levels, job->tree.node_size),
                           .container = bis_pool_alloc(pool, size, sizeof(uint32_t))};
     warmup_worker *worker = bis_pool_alloc(pool, 1, sizeof *worker);
     if (worker != NULL) {
@@ -162,15 +145,13 @@ static void walk_tree(bis_warmup *result, warmup_job *job) {
     bis_context *context = job->context;
     const bis_leaf_rule rule = {is_certificate, job};
     const double seconds = LEAF_SECONDS * bis_tree_leaves(&job->tree, rule, context);
-    size_t count = 0;
-    job->tasks = bis_tree_tasks(&count, &job->tree, bis_tasks_for_seconds(seconds), rule, context);
     bis_pool pool = bis_pool_of(context);
     job->workers = bis_pool_alloc(&pool, context->threads, sizeof(warmup_worker *));
     for (uint32_t i = 0; i < context->threads && !pool.failed; i++) {
         job->workers[i] = new_worker(job, &pool);
     }
     if (!pool.failed) {
-        bis_parallel_for(count, run_task, job, context);
+        bis_tree_walk(&job->tree, seconds, rule, visit, job, context);
         for (uint32_t i = 0; i < context->threads; i++) {
             if (bis_status_of(context) == BIS_OK) {
                 add_worker(result, job, job->workers[i]);
@@ -179,7 +160,6 @@ static void walk_tree(bis_warmup *result, warmup_job *job) {
         }
     }
     bis_pool_clear(&pool);
-    bis_free(job->tasks);
 }
 
 bis_status bis_warmup_count(bis_warmup *result, const bis_graph *graph, const fmpq_t lambda,

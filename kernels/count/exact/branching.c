@@ -4,7 +4,6 @@
  * One pass over a component finds its vertices and its pivot; paths and cycles are looked up. */
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
-#include "kernels/core/parallel.h"
 #include "kernels/core/random.h"
 #include "kernels/count/exact/cost.h"
 #include "kernels/count/exact/targets.h"
@@ -22,8 +21,7 @@ typedef struct {
     fmpz taken[MOST_VERTICES]; /* a vertex in the set and its neighbours out, by degree */
     const bis_weights *weights;
     bis_tree tree;
-    void *tasks;
-    fmpz *task_weights;
+    fmpz *sums; /* by worker */
     bis_context *context;
 } branching_job;
 
@@ -97,10 +95,8 @@ BIS_AVX2 static void weigh_with_popcount(fmpz_t weight, const branching_job *job
     weigh_set(weight, job, vertices, nodes, weigh_with_popcount);
 }
 
-static void run_task(void *state, uint64_t task, uint32_t worker) {
-    (void)worker;
+static bool weigh_node(void *state, const bis_tree_node *node, uint32_t worker) {
     const branching_job *job = state;
-    const bis_tree_node *node = bis_tree_node_at(&job->tree, job->tasks, task);
     weigher *weigh = job->tree.has_popcount ? weigh_with_popcount : weigh_portably;
     fmpz_t weight;
     fmpz_init(weight);
@@ -108,9 +104,10 @@ static void run_task(void *state, uint64_t task, uint32_t worker) {
     weigh(weight, job, set_of_words(node->remaining, job->tree.words), &nodes);
     bis_weights_scale(weight, job->weights, node->chosen,
                       job->tree.vertex_count - node->size - node->chosen, 0);
-    fmpz_swap(job->task_weights + task, weight);
+    fmpz_add(job->sums + worker, job->sums + worker, weight);
     fmpz_clear(weight);
     bis_add_work(job->context, nodes);
+    return true;
 }
 
 /* Tasks stop where the graph falls apart, or they would weigh one part many times. */
@@ -158,28 +155,20 @@ static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph
                         const bis_weights *weights, bis_context *context) {
     (void)advice;
     branching_job job = {.weights = weights, .context = context};
-    size_t count = 0;
-    if (bis_tree_init(&job.tree, piece, context) == BIS_OK) {
+    job.sums = bis_alloc(context, context->threads, sizeof *job.sums);
+    if (job.sums != NULL && bis_tree_init(&job.tree, piece, context) == BIS_OK) {
         fill_tables(&job);
         const double seconds =
             piece->vertex_count <= SMALL_PIECE ? 0 : bis_branching_seconds(&job.tree, context);
-        job.tasks = bis_tree_tasks(&count, &job.tree, bis_tasks_for_seconds(seconds),
-                                   (bis_leaf_rule){falls_apart, &job}, context);
-        job.task_weights = bis_alloc(context, count, sizeof *job.task_weights);
-    }
-    fmpz_zero(weight);
-    if (job.task_weights != NULL) {
-        bis_parallel_for(count, run_task, &job, context);
-        for (size_t task = 0; task < count; task++) {
-            fmpz_add(weight, weight, job.task_weights + task);
-            fmpz_clear(job.task_weights + task);
-        }
+        bis_tree_walk(&job.tree, seconds, (bis_leaf_rule){falls_apart, &job}, weigh_node, &job,
+                      context);
+        _fmpz_vec_sum(weight, job.sums, context->threads);
+        _fmpz_vec_zero(job.sums, context->threads);
     }
     _fmpz_vec_zero(job.path, MOST_VERTICES + 1);
     _fmpz_vec_zero(job.cycle, MOST_VERTICES + 1);
     _fmpz_vec_zero(job.taken, MOST_VERTICES);
-    bis_free(job.task_weights);
-    bis_free(job.tasks);
+    bis_free(job.sums);
     bis_tree_clear(&job.tree);
     return true;
 }

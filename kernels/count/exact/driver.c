@@ -64,15 +64,16 @@ static void remember(bis_exact_driver *driver, bis_range range, const fmpz_t wei
     }
 }
 
-/* Makes the piece's lowest separator vertex its pivot, if it has one. */
+/* Makes the piece's separator vertex of highest rank its pivot, if it has one. */
 static bool pivot_on_separator(const bis_exact_driver *driver, bis_piece *piece) {
-    uint32_t lowest = BIS_NO_VERTEX;
+    uint64_t best = 0; /* the rank, then the vertex */
     for (uint32_t i = piece->range.begin; driver->separated && i < piece->range.end; i++) {
         const uint32_t v = driver->row.vertex[i];
-        lowest = driver->separator[v] && v < lowest ? v : lowest;
+        best = FLINT_MAX(best, (uint64_t)driver->separator[v] << 32 | v);
     }
-    piece->pivot = lowest == BIS_NO_VERTEX ? piece->pivot : lowest;
-    return lowest != BIS_NO_VERTEX;
+    const bool found = best >> 32 != 0;
+    piece->pivot = found ? (uint32_t)best : piece->pivot;
+    return found;
 }
 
 /* If the variant declines, its advice changes the pivot, the variant or the separator. */
@@ -90,8 +91,8 @@ static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_piece *piece,
         *variant = advice.heir != NULL ? advice.heir : *variant;
         piece->pivot = advice.pivot != BIS_NO_VERTEX ? vertices[advice.pivot] : piece->pivot;
         for (uint32_t i = 0; i < size; i++) {
-            driver->separator[vertices[i]] |= advice.separator[i];
-            driver->separated |= advice.separator[i];
+            driver->separator[vertices[i]] = advice.separator[i];
+            driver->separated |= advice.separator[i] != 0;
         }
         pivot_on_separator(driver, piece);
     }

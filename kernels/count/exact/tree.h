@@ -42,21 +42,27 @@ void bis_tree_root(bis_tree_node *root, const bis_tree *tree);
 void bis_tree_child(bis_tree_node *child, const bis_tree *tree, const bis_tree_node *parent,
                     bool pivot_is_in);
 
-/* Says where a user of the tree stops branching. A node without edges is always a leaf. */
+/* Says where a user of the tree stops branching. */
 typedef struct {
     bool (*is_leaf)(const void *state, const bis_tree *tree, const bis_tree_node *node);
     const void *state;
 } bis_leaf_rule;
 
-/* About `wanted` nodes whose subtrees make up the tree, the largest first. Free the result; it is
- * NULL after a failure. */
-void *bis_tree_tasks(size_t *count, const bis_tree *tree, size_t wanted, bis_leaf_rule rule,
-                     bis_context *context);
+static inline bool bis_tree_branches(const bis_tree *tree, const bis_tree_node *node,
+                                     bis_leaf_rule rule) {
+    return node->edges > 0 && !rule.is_leaf(rule.state, tree, node);
+}
+
+/* Deals with a node's whole subtree and returns true, or returns false to have it branched. It must
+ * take every node without edges. `worker` is as in bis_parallel_for(). */
+typedef bool (*bis_tree_visitor)(void *state, const bis_tree_node *node, uint32_t worker);
+
+/* Cuts the top of the tree into as many tasks as a run of about so many seconds is worth, never
+ * below a leaf of `rule`, and shows the visitor each task's nodes from the top down. */
+bis_status bis_tree_walk(const bis_tree *tree, double seconds, bis_leaf_rule rule,
+                         bis_tree_visitor visit, void *state, bis_context *context);
 
 /* An estimate of the number of leaves, from a few hundred nodes; INFINITY past about 10^18. */
 double bis_tree_leaves(const bis_tree *tree, bis_leaf_rule rule, bis_context *context);
-
-/* How many tasks a run of about this length is worth. */
-size_t bis_tasks_for_seconds(double seconds);
 
 #endif

@@ -15,8 +15,8 @@ typedef struct bis_exact_variant bis_exact_variant;
 typedef struct {
     const bis_exact_variant *heir; /* takes over the piece and its parts; NULL for no change */
     uint32_t pivot;                /* BIS_NO_VERTEX for one of largest degree */
-    /* A flag for each vertex, at first all clear. Flagged ones are branched on before all others,
-     * here and in later pieces, and the weights of the pieces between them are cached. */
+    /* A rank for each vertex, at first all 0. Vertices of higher rank are branched on first, here
+     * and in later pieces, and from then on the weights of pieces are cached. */
     uint8_t *separator;
 } bis_exact_advice;
 
@@ -29,7 +29,8 @@ struct bis_exact_variant {
                   const bis_weights *weights, bis_context *context);
 };
 
-extern const bis_exact_variant bis_exact_branching;
+extern const bis_exact_variant bis_exact_branching, bis_exact_sides, bis_exact_frontier,
+    bis_exact_separators;
 extern const bis_exact_variant *const bis_exact_default;
 
 #endif

@@ -1,0 +1,29 @@
+/* The fastest way to weigh a connected piece, as far as it can be told beforehand. */
+#ifndef BIS_COUNT_EXACT_PLAN_H
+#define BIS_COUNT_EXACT_PLAN_H
+
+#include "kernels/count/exact/order.h"
+#include "kernels/count/exact/variant.h"
+
+/* A separator vertex with one neighbour on a side of the cut would make two nearly equal versions
+ * of the piece there. Branching on that partner too makes one that is whole and one that is small.
+ */
+typedef enum { BIS_RANK_NONE, BIS_RANK_PARTNER, BIS_RANK_SEPARATOR } bis_separator_rank;
+
+typedef struct {
+    const bis_exact_variant *variant; /* `separators` if the piece should be cut */
+    double seconds;                   /* of the best of the others; perhaps INFINITY */
+    bis_order order;                  /* for `frontier` */
+    uint8_t *separator;               /* for `separators`: a bis_separator_rank for each vertex */
+    double cut_seconds;               /* the driver's time for all the ways to decide it */
+    bis_pool pool;
+} bis_exact_plan;
+
+/* The search for an order takes about `search_seconds` at most. Clear the plan even if this fails.
+ */
+bis_status bis_exact_plan_init(bis_exact_plan *plan, const bis_graph *piece,
+                               const bis_weights *weights, double search_seconds,
+                               bis_context *context);
+void bis_exact_plan_clear(bis_exact_plan *plan);
+
+#endif
