@@ -21,6 +21,8 @@ static const option_spec own_options[] = {
     {"alpha", OPTION_POSITIVE, "X", "for containers (default: chosen) and --rule expanding (1/4)",
      .most = 2},
     {"shortcut", OPTION_FLAG, .help = "containers: drop the series, as the paper does if d^2 > n"},
+    {"exact-size", OPTION_WHOLE, "K", "containers: sum sets of up to K vertices exactly", "20",
+     .most = BIS_MAX_EXACT_SIZE},
     SIGMA_STEPS_OPTION,
     {0}};
 
@@ -75,6 +77,7 @@ static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *ru
     request.variant = run->variant;
     request.polynomial = option_flag(set, "polynomial");
     request.shortcut = option_flag(set, "shortcut");
+    request.exact_size = (uint32_t)option_whole(set, "exact-size");
     request.sigma_steps = option_whole(set, "sigma-steps");
     request.seed = option_whole(set, "seed");
     return request;
@@ -141,7 +144,22 @@ static void describe_doubts(json_t *result, const bis_count_result *count) {
     }
 }
 
-static void describe_method(json_t *result, const bis_count_result *count) {
+static void describe_containers(json_t *result, const bis_container_sum *sum, bool shortcut) {
+    json_object_set_new(result, "alpha", json_rational_string(sum->alpha));
+    json_object_set_new(result, "alpha_value", json_estimate(bis_rational_to_double(sum->alpha)));
+    json_object_set_new(result, "containers", json_whole(sum->containers));
+    json_object_set_new(result, "sampled_containers", json_whole(sum->sampled_containers));
+    json_object_set_new(result, "samples", json_whole(sum->samples));
+    json_object_set_new(result, "collections", json_estimate(sum->collections));
+    json_object_set_new(result, "remainders", json_whole(sum->remainders));
+    json_object_set_new(result, "order", json_whole(sum->order));
+    if (shortcut) {
+        json_object_set_new(result, "shortcut_cost", json_estimate(sum->shortcut_cost));
+    }
+}
+
+static void describe_method(json_t *result, const bis_count_result *count,
+                            const bis_count_request *request) {
     if (count->plan.method == BIS_COUNT_WARMUP) {
         json_object_set_new(result, "threshold", json_whole(count->warmup.threshold));
         json_object_set_new(result, "certificates",
@@ -154,6 +172,8 @@ static void describe_method(json_t *result, const bis_count_result *count) {
         json_object_set_new(result, "terms_used", json_whole(count->expander.terms));
         set_if_known(result, "sigma", count->expander.sigma);
         set_if_known(result, "sigma_upper", count->expander.sigma_upper);
+    } else if (count->plan.method == BIS_COUNT_CONTAINERS && !fmpq_is_zero(request->lambda)) {
+        describe_containers(result, &count->containers, request->shortcut);
     }
     set_text(result, "variant", count->variant);
 }
@@ -182,7 +202,7 @@ static void describe(json_t *result, const bis_count_result *count,
     if (count->guarantee != BIS_EXACT) {
         describe_doubts(result, count);
     }
-    describe_method(result, count);
+    describe_method(result, count, request);
     if (count->part_count > 0) {
         json_object_set_new(result, "parts", describe_parts(count, graph));
     } else if (count->plan.method != request->plan.method ||

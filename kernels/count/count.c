@@ -13,6 +13,7 @@ static const double CYCLE_SAFETY = 1.5;
 bis_count_request bis_count_defaults(const fmpq_t lambda) {
     return (bis_count_request){.plan = {.order = BIS_ANY_ORDER, .eps = 0.01, .delta = 0.05},
                                .lambda = lambda,
+                               .exact_size = BIS_DEFAULT_EXACT_SIZE,
                                .sigma_steps = BIS_SIGMA_STEPS,
                                .seed = 1};
 }

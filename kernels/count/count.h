@@ -4,6 +4,7 @@
 #define BIS_COUNT_COUNT_H
 
 #include "kernels/count/bounds.h"
+#include "kernels/count/container_sum.h"
 #include "kernels/count/warmup.h"
 #include "kernels/polymers/rule.h"
 
@@ -68,6 +69,7 @@ typedef struct {
     const char *variant;    /* of exact.h or series.h, as the method needs; NULL for the fastest */
     bool polynomial;        /* needs `exact` or `auto` */
     bool shortcut;          /* `containers` leaves out the series, as the paper does if d^2 > n */
+    uint32_t exact_size;    /* see container_sum.h */
     uint64_t sigma_steps;   /* see bis_expansion_prove() */
     uint64_t seed;
 } bis_count_request;
@@ -95,6 +97,7 @@ typedef struct {
     fmpq_t value; /* if exact */
     fmpz_poly_t polynomial;
     bis_warmup warmup;
+    bis_container_sum containers;
     struct {
         bis_count_form form; /* the one used, and how many terms of it */
         uint32_t terms;

@@ -24,11 +24,14 @@ void bis_count_result_init(bis_count_result *result) {
     *result = (bis_count_result){.expander = {.sigma = NAN, .sigma_upper = NAN}};
     fmpq_init(result->value);
     fmpz_poly_init(result->polynomial);
+    fmpq_init(result->containers.value);
+    fmpq_init(result->containers.alpha);
     bis_warmup_init(&result->warmup);
 }
 
 void bis_count_result_clear(bis_count_result *result) {
     bis_free(result->parts);
+    bis_container_sum_clear(&result->containers);
     bis_warmup_clear(&result->warmup);
     fmpz_poly_clear(result->polynomial);
     fmpq_clear(result->value);
