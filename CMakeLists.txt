@@ -52,6 +52,8 @@ target_compile_definitions(bisbench_harness PUBLIC BISBENCH_VERSION="${PROJECT_V
 target_link_libraries(bisbench_harness PUBLIC bisbench PkgConfig::JANSSON PkgConfig::INIH
                                               Threads::Threads)
 
+include(cmake/BuildInfo.cmake)
+
 add_executable(bisbench_program harness/cli/main.c)
 set_target_properties(bisbench_program PROPERTIES OUTPUT_NAME bisbench)
 target_link_libraries(bisbench_program PRIVATE bisbench_harness)

@@ -20,6 +20,11 @@ const command *const commands[] = {
     &count_command,
 
     /* benchmarks */
+    &bench_command,
+    &report_command,
+    &compare_command,
+    &merge_command,
+    &worker_command,
 
     &list_command,
     NULL,

@@ -15,6 +15,11 @@ extern const command count_command;
 extern const command info_command;
 extern const command convert_command;
 extern const command gen_command;
+extern const command bench_command;
+extern const command report_command;
+extern const command compare_command;
+extern const command merge_command;
+extern const command worker_command;
 extern const command list_command;
 
 #endif

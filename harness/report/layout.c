@@ -1,0 +1,121 @@
+#include "harness/report/layout.h"
+
+#include "generators/generators.h"
+#include "harness/report/labels.h"
+#include "harness/sweep/sweep.h"
+
+#include <math.h>
+#include <string.h>
+
+const json_t *first_term(const json_t *view, const char *field) {
+    return json_array_get(json_object_get(view, field), 0);
+}
+
+json_t *place_on_line(const layout *plan, const data_point *point) {
+    if (json_array_size(plan->categories) > 0) {
+        return point_label(point, plan->categories);
+    }
+    const double x = point_number(point, plan->x);
+    if (!isfinite(x)) {
+        return NULL;
+    }
+    return json_array_size(plan->along) > 0 ? point_label(point, plan->along)
+                                            : json_sprintf("%a", x);
+}
+
+/* Whether, within each line of each panel so far, the place on the line settles this axis. */
+static bool is_settled(const layout *plan, const dataset *set, const char *axis, const char *y) {
+    json_t *seen = json_object();
+    bool settled = true;
+    FOR_EACH_POINT(point, set) {
+        json_t *place = place_on_line(plan, point);
+        if (place != NULL) {
+            const fingerprint where = fingerprint_of_new(json_pack(
+                "[o, o, o, o?]", place, point_label(point, plan->lines),
+                point_label(point, plan->panels), y != NULL ? point_value(point, y) : NULL));
+            const char *value = text_at(point->parameters, axis);
+            settled = settled && (!has_key(seen, where.text) || text_is(seen, where.text, value));
+            json_object_set_new(seen, where.text, json_string(value));
+        }
+    }
+    json_decref(seen);
+    return settled;
+}
+
+static bool mixes_families(const dataset *set) {
+    FOR_EACH_POINT(point, set) {
+        if (bis_family_find(text_at(point->parameters, "graph")) != NULL) {
+            return has_text(set->axes, "graph");
+        }
+    }
+    return false;
+}
+
+static json_t *categories_for(const dataset *set, const json_t *view, const char *x) {
+    json_t *categories = json_array();
+    json_array_extend(categories, json_object_get(view, "categories"));
+    FOR_EACH_POINT(point, set) {
+        const char *key = parameter_named(point, x);
+        if (key != NULL && isnan(number_at(point->parameters, key))) {
+            add_text(categories, key);
+        }
+    }
+    FOR_EACH_ITEM(axis, strcmp(x, "graph") == 0 ? set->axes : NULL) {
+        if (is_family_key(text_of(axis)) && strcmp(text_of(axis), "graph.seed") != 0) {
+            add_text(categories, text_of(axis));
+        }
+    }
+    return categories;
+}
+
+static json_t *axes_at(const json_t *view, const char *field) {
+    json_t *none = json_pack("[s]", "none");
+    json_t *axes = axes_without(json_object_get(view, field), none);
+    json_decref(none);
+    return axes;
+}
+
+void layout_init(layout *plan, const dataset *set, const json_t *view) {
+    const char *x = text_at(first_term(view, "x"), "expression");
+    const bool is_map = has_key(view, "map");
+    *plan = (layout){.x = x,
+                     .categories = categories_for(set, view, x),
+                     .along = axes_at(view, "along"),
+                     .lines = axes_at(view, "by"),
+                     .panels = axes_at(view, "panels"),
+                     .tied = json_array()};
+    FOR_EACH_ITEM(rival, has_key(view, "by") || is_map ? NULL : set->rivals) {
+        if (!has_text(plan->panels, text_of(rival)) &&
+            !has_text(plan->categories, text_of(rival))) {
+            json_array_append(plan->lines, rival);
+        }
+    }
+    const size_t named_panels = json_array_size(plan->panels);
+    const char *map_y = is_map ? text_at(first_term(view, "y"), "expression") : NULL;
+    FOR_EACH_ITEM(item, set->axes) {
+        const char *axis = text_of(item);
+        if (has_text(plan->lines, axis) || has_text(plan->panels, axis) ||
+            has_text(plan->categories, axis) || has_text(plan->along, axis) ||
+            is_among(axis, WORDS("seed", "graph.seed"))) {
+            continue;
+        }
+        const bool parts_families = strcmp(axis, "graph") == 0 && !is_map && mixes_families(set);
+        add_text(parts_families || !is_settled(plan, set, axis, map_y) ? plan->panels : plan->tied,
+                 axis);
+    }
+    /* Lines are easier to compare than panels, so a figure with none takes the last spare axis. */
+    const size_t panels = json_array_size(plan->panels);
+    if (json_array_size(plan->lines) == 0 && panels > named_panels && !is_map &&
+        !has_key(view, "by") && json_array_size(json_object_get(view, "y")) <= 1) {
+        json_array_append(plan->lines, json_array_get(plan->panels, panels - 1));
+        json_array_remove(plan->panels, panels - 1);
+    }
+}
+
+void layout_clear(layout *plan) {
+    json_decref(plan->categories);
+    json_decref(plan->along);
+    json_decref(plan->lines);
+    json_decref(plan->panels);
+    json_decref(plan->tied);
+}
