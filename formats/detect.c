@@ -62,7 +62,7 @@ static void inspect_line(evidence *found, bis_text *text) {
     const bis_span bare = bis_span_trim(text->line, "\",; \t");
     found->signature = signed_format(text->line, words, count);
     found->lines++;
-    found->lone_words += count == 1 && starts_like_graph6(bare);
+    found->lone_words += count == 1 && starts_like_graph6(bare) && !bis_span_starts(bare, "[[");
     found->graph6_lines += bis_is_graph6(bare);
     found->edge_lines +=
         bis_span_is(words[0], "e") && bis_is_number(words[1]) && bis_is_number(words[2]);
@@ -89,6 +89,9 @@ const bis_format *bis_detect_format(bis_text *text) {
     const bis_text_place beginning = bis_text_keep(text);
     while (found.signature == NULL && found.lines < LINES_INSPECTED && bis_next_data_line(text)) {
         inspect_line(&found, text);
+    }
+    if (!bis_text_ok(text)) {
+        return NULL;
     }
     bis_text_rewind(text, beginning);
     bis_text_release(text);

@@ -57,15 +57,16 @@ static size_t heading_length(const line_summary *lines, size_t count, const bis_
     if (text->options.header == BIS_HEADER_NO) {
         return 0;
     }
-    for (size_t i = 0; i + 1 < count && i < MOST_HEADING_LINES; i++) {
-        if (lines[i].names_ends && (i == 0 || lines[0].count != lines[i + 1].count ||
-                                    lines[i + 1].numbers != lines[0].numbers)) {
+    for (size_t i = 0; i < count && i < MOST_HEADING_LINES; i++) {
+        const line_summary *next = &lines[i + 1 < count ? i + 1 : 0];
+        if (lines[i].names_ends &&
+            (i == 0 || lines[0].count != next->count || next->numbers != lines[0].numbers)) {
             return i + 1;
         }
     }
     size_t length = 0;
-    while (length < count && length < MOST_HEADING_LINES && lines[length].words) {
-        length++;
+    for (size_t i = 0; i < count && i < MOST_HEADING_LINES && !lines[i].numbers; i++) {
+        length = lines[i].words ? i + 1 : length;
     }
     bool numbers_follow = length < count && !text->options.names;
     for (size_t i = length; i < count; i++) {

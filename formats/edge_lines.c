@@ -113,7 +113,8 @@ static bool check_label_kinds(const bis_edge_list *list, const survey *seen, bis
             return bis_refuse_at(text, seen->first_name_line[end],
                                  "a label here is not a whole number, as most are; give %s--names "
                                  "if it is a vertex",
-                                 seen->first_name_line[end] == list->first_line
+                                 seen->first_name_line[end] == list->first_line &&
+                                         !list->had_heading
                                      ? "--header yes if the line is a header, or "
                                      : "");
         }

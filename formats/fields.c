@@ -43,6 +43,17 @@ bis_span bis_span_trim(bis_span span, const char *unwanted) {
     return span;
 }
 
+bool bis_is_spreadsheet_error(bis_span span) {
+    static const char *const ERRORS[] = {"#N/A",   "#DIV/0!", "#REF!", "#VALUE!",
+                                         "#NAME?", "#NUM!",   "#NULL!"};
+    bool found = false;
+    for (size_t i = 0;
+         i < sizeof ERRORS / sizeof *ERRORS && span.length > 0 && span.start[0] == '#'; i++) {
+        found |= bis_span_starts(span, ERRORS[i]);
+    }
+    return found;
+}
+
 size_t bis_utf8_length(bis_span span) {
     static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)span.start;
@@ -122,7 +133,11 @@ bis_fields bis_cells_of(bis_span line) {
     const char *pending = best; /* a delimiter counts once a field follows it */
     const char *content_end = fields.next;
     bool word_starts = true;
-    for (const char *at = fields.next; at < fields.end && !(word_starts && *at == '#');) {
+    for (const char *at = fields.next; at < fields.end;) {
+        if (*at == '#' && at > line.start && is_blank(at[-1]) &&
+            !bis_is_spreadsheet_error((bis_span){at, (size_t)(fields.end - at)})) {
+            break;
+        }
         const char *rank = is_digit(*at) ? NULL : strchr(BY_PRECEDENCE, *at);
         if (rank != NULL || *at == ' ') {
             pending =
@@ -148,7 +163,7 @@ bool bis_next_field(bis_fields *fields, bis_span *field) {
            *at != delimiter) {
         at++;
     }
-    if (at == fields->end || *at == '#') {
+    if (at == fields->end || (*at == '#' && delimiter == 0)) {
         return false;
     }
     const char *start = at;

@@ -22,6 +22,9 @@ bool bis_span_among(bis_span span, const char *words);
 /* Without the characters of `unwanted` at either end. */
 bis_span bis_span_trim(bis_span span, const char *unwanted);
 
+/* Whether it starts with #N/A, #REF! or the like, which is no comment. */
+bool bis_is_spreadsheet_error(bis_span span);
+
 /* The length of the character that the span starts with; 0 if it is not valid UTF-8. */
 size_t bis_utf8_length(bis_span span);
 
@@ -40,8 +43,8 @@ static inline bis_fields bis_words_of(bis_span line) {
  * spaces. Empty ones at the end are dropped. */
 bis_fields bis_cells_of(bis_span line);
 
-/* A quoted field comes without its quotes, and one in brackets is kept whole. A `#` that starts a
- * word ends the line. */
+/* A quoted field comes without its quotes, and one in brackets is kept whole. A `#` after a blank
+ * ends the line. */
 bool bis_next_field(bis_fields *fields, bis_span *field);
 
 /* Stores the first `room` fields, padding with empty ones, and returns how many there are. */

@@ -25,10 +25,25 @@ static bool read_small(uint32_t *value, bis_span field) {
     return *value < FIRST_TEXT_CODE;
 }
 
+/* As a program prints a float: 7.0 or 7.00e+00, but not 7.000, which may be seven thousand. */
+static bool read_small_float(uint32_t *value, bis_span field) {
+    int64_t whole = -1;
+    const bool printed =
+        (field.length > 2 && memcmp(field.start + field.length - 2, ".0", 2) == 0) ||
+        (field.length > 4 && field.start[field.length - 3] == '+');
+    if (printed && bis_field_number(&whole, field) == BIS_WHOLE_NUMBER) {
+        *value = (uint32_t)whole;
+    }
+    return whole >= 0 && whole < FIRST_TEXT_CODE;
+}
+
 static bool check_text(bis_span field, bis_text *text) {
     if (field.length == 0 || field.length > LONGEST_LABEL) {
         return bis_refuse(text, "a label is %s",
                           field.length == 0 ? "empty" : "past the limit of 4096 bytes");
+    }
+    if (bis_is_spreadsheet_error(field)) {
+        return bis_refuse(text, "'%.*s' is a spreadsheet's error, not a label", BIS_SHOW(field));
     }
     for (bis_span rest = field; rest.length > 0;) {
         const size_t length = bis_utf8_length(rest);
@@ -44,7 +59,7 @@ static bool check_text(bis_span field, bis_text *text) {
 
 bool bis_labels_add(uint32_t *code, bis_labels *labels, bis_span field, char quote,
                     bis_text *text) {
-    if (!text->options.names && read_small(code, field)) {
+    if (!text->options.names && (read_small(code, field) || read_small_float(code, field))) {
         labels->small_end = FLINT_MAX(labels->small_end, *code + 1);
         return true;
     }
@@ -55,7 +70,8 @@ bool bis_labels_add(uint32_t *code, bis_labels *labels, bis_span field, char quo
     char *bytes = (char *)key;
     size_t length = 0;
     for (size_t i = 0; i < field.length; i++) {
-        bytes[length++] = field.start[i];
+        bytes[length] = field.start[i];
+        length += i == 0 || field.start[i] != ' ' || field.start[i - 1] != ' ';
         i += quote == '"' && field.start[i] == '"'; /* doubled within quotes */
     }
     memset(bytes + length, 0, sizeof *key - length % sizeof *key);

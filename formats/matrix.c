@@ -11,7 +11,7 @@ typedef struct {
     bis_matrix matrix;
     uint64_t headings;
     uint64_t numbered_columns; /* in the last heading, if it counts them */
-    bool row_names, packed;
+    bool row_names, named_by_words, packed;
     int first_entry; /* of the current row */
     bool loop;       /* some row starts with two equal entries, as no edge does */
 } table;
@@ -80,6 +80,7 @@ static void inspect_first_row(table *read, bis_span line) {
     bis_span first;
     const size_t count = bis_split(&first, 1, bis_cells_of(line));
     read->packed = is_packed_row(line);
+    read->named_by_words = !read->row_names && is_word(first);
     read->row_names |=
         is_word(first) || (read->numbered_columns > 0 && count == read->numbered_columns + 1);
 }
@@ -95,8 +96,9 @@ static uint64_t read_row(table *read, bis_span line, bis_text *text) {
     }
     bis_fields cells = bis_cells_of(line);
     bis_span cell;
-    if (read->row_names) {
-        bis_next_field(&cells, &cell);
+    if (read->row_names && bis_next_field(&cells, &cell) && read->named_by_words &&
+        !is_word(cell)) {
+        bis_refuse(text, "the first row starts with a word, and this one does not");
     }
     for (; bis_text_ok(text) && bis_next_field(&cells, &cell); column++) {
         const int value = entry_value(cell);

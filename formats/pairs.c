@@ -91,13 +91,16 @@ bool bis_pairs_biregular(const bis_pairs *pairs, uint32_t vertex_count, bis_cont
     if (uses == NULL) {
         return false;
     }
+    bool branches = false; /* repeated lines alone do not make a degree */
     uint64_t polls = 0;
     for (size_t i = 0; i < pairs->count && !bis_poll(context, &polls); i++) {
         uses[pairs->items[i].from].from++;
         uses[pairs->items[i].to].to++;
+        branches |= pairs->items[i].from == pairs->items[0].from &&
+                    pairs->items[i].to != pairs->items[0].to;
     }
     const bis_edge usual = {uses[pairs->items[0].from].from, uses[pairs->items[0].to].to};
-    bool regular = usual.from >= 2 && usual.to >= 2;
+    bool regular = branches && usual.to >= 2;
     for (uint32_t v = 0; regular && v < vertex_count; v++) {
         regular = (uses[v].from == 0 || uses[v].from == usual.from) &&
                   (uses[v].to == 0 || uses[v].to == usual.to);

@@ -137,10 +137,15 @@ bool bis_is_comment(bis_span line) {
         return false;
     }
     return line.start[0] == '#' || (line.start[0] == '%' && !bis_is_matrix_market_banner(line)) ||
-           bis_span_starts(line, "//") || (line.length <= 5 && bis_span_starts(line, "sep="));
+           bis_span_starts(line, "//") || (line.length <= 5 && bis_span_starts(line, "sep=")) ||
+           (line.length <= 20 && bis_span_starts(line, "```"));
 }
 
 static void heed_comment(bis_text *text) {
+    if (bis_is_spreadsheet_error(text->line)) {
+        bis_text_end_trial(text);
+        bis_refuse(text, "'%.*s' starts with a spreadsheet's error", BIS_SHOW(text->line));
+    }
     const bis_span says = bis_span_trim(text->line, "#% \t,;");
     bis_read_options *options = &text->options;
     bis_layout layout = BIS_LAYOUT_ADJACENCY;
