@@ -58,6 +58,8 @@ add_executable(bisbench_program harness/cli/main.c)
 set_target_properties(bisbench_program PROPERTIES OUTPUT_NAME bisbench)
 target_link_libraries(bisbench_program PRIVATE bisbench_harness)
 
+include(cmake/Install.cmake)
+
 if(BISBENCH_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -27,5 +27,6 @@ const command *const commands[] = {
     &worker_command,
 
     &list_command,
+    &manual_command,
     NULL,
 };

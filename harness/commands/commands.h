@@ -21,5 +21,6 @@ extern const command compare_command;
 extern const command merge_command;
 extern const command worker_command;
 extern const command list_command;
+extern const command manual_command;
 
 #endif

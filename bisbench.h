@@ -1,0 +1,24 @@
+/* The whole library. Installed, it is <bisbench/bisbench.h>, with the headers that it reaches. */
+#ifndef BIS_BISBENCH_H
+#define BIS_BISBENCH_H
+
+#include "formats/formats.h"
+#include "formats/transform.h"
+#include "generators/generators.h"
+#include "kernels/closure/tracker.h"
+#include "kernels/containers/containers.h"
+#include "kernels/containers/cover.h"
+#include "kernels/containers/fingerprints.h"
+#include "kernels/containers/weight.h"
+#include "kernels/core/memory.h"
+#include "kernels/core/number.h"
+#include "kernels/core/parallel.h"
+#include "kernels/core/structure.h"
+#include "kernels/count/count.h"
+#include "kernels/count/exact.h"
+#include "kernels/expansion/expansion.h"
+#include "kernels/kp/kp.h"
+#include "kernels/polymers/polymers.h"
+#include "kernels/series/series.h"
+
+#endif
