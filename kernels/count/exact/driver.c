@@ -17,7 +17,7 @@ typedef struct bis_driver_frame {
 bis_status bis_exact_driver_init(bis_exact_driver *driver, const bis_graph *graph,
                                  bis_context *context) {
     *driver = (bis_exact_driver){.pool = bis_pool_of(context)};
-    driver->separator = bis_pool_alloc(&driver->pool, graph->vertex_count, 1);
+    driver->priority = bis_pool_alloc(&driver->pool, graph->vertex_count, sizeof(uint32_t));
     bis_row_init(&driver->row, graph, &driver->pool);
     driver->cache = bis_weight_cache_of(context, 1);
     return bis_status_of(context);
@@ -58,22 +58,34 @@ static void pop(bis_exact_driver *driver) {
 
 static void remember(bis_exact_driver *driver, bis_range range, const fmpz_t weight,
                      bis_context *context) {
-    if (driver->separated) {
+    if (driver->separator_size > 0) {
         bis_weight_cache_store(&driver->cache, bis_row_sorted(&driver->row, range),
                                bis_range_size(range), weight, context);
     }
 }
 
-/* Makes the piece's separator vertex of highest rank its pivot, if it has one. */
+/* Makes the piece's separator vertex of highest priority its pivot, if it has one. */
 static bool pivot_on_separator(const bis_exact_driver *driver, bis_piece *piece) {
-    uint64_t best = 0; /* the rank, then the vertex */
-    for (uint32_t i = piece->range.begin; driver->separated && i < piece->range.end; i++) {
+    uint64_t best = 0; /* the priority, then the vertex */
+    for (uint32_t i = piece->range.begin; driver->separator_size > 0 && i < piece->range.end; i++) {
         const uint32_t v = driver->row.vertex[i];
-        best = FLINT_MAX(best, (uint64_t)driver->separator[v] << 32 | v);
+        best = FLINT_MAX(best, (uint64_t)driver->priority[v] << 32 | v);
     }
     const bool found = best >> 32 != 0;
     piece->pivot = found ? (uint32_t)best : piece->pivot;
     return found;
+}
+
+/* Earlier separators come first, so that a piece always falls apart along the same lines. */
+static void record_separator(bis_exact_driver *driver, const uint8_t *ranks,
+                             const uint32_t *vertices, uint32_t size) {
+    const uint32_t base = UINT32_MAX - BIS_RANK_SEPARATOR * (driver->separator_size + 1);
+    for (uint32_t i = 0; i < size; i++) {
+        if (ranks[i] != BIS_RANK_NONE) {
+            driver->priority[vertices[i]] = base + ranks[i];
+            driver->separator_size++;
+        }
+    }
 }
 
 /* If the variant declines, its advice changes the pivot, the variant or the separator. */
@@ -83,24 +95,21 @@ static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_piece *piece,
     const uint32_t size = bis_range_size(piece->range);
     const uint32_t *vertices = bis_row_sorted(&driver->row, piece->range);
     bis_exact_advice advice = {.pivot = BIS_NO_VERTEX, .separator = bis_alloc(context, size, 1)};
-    bis_graph part = {0};
+    bis_graph storage = {0};
+    const bis_graph *part = bis_row_subgraph(&storage, &driver->row, size, context);
     bool weighed = false;
-    if (advice.separator != NULL &&
-        bis_graph_init_induced(&part, driver->row.graph, vertices, size, context) == BIS_OK) {
-        weighed = (*variant)->weigh(weight, &advice, &part, weights, context);
+    if (advice.separator != NULL && part != NULL) {
+        weighed = (*variant)->weigh(weight, &advice, part, weights, context);
         *variant = advice.heir != NULL ? advice.heir : *variant;
         piece->pivot = advice.pivot != BIS_NO_VERTEX ? vertices[advice.pivot] : piece->pivot;
-        for (uint32_t i = 0; i < size; i++) {
-            driver->separator[vertices[i]] = advice.separator[i];
-            driver->separated |= advice.separator[i] != 0;
-        }
+        record_separator(driver, advice.separator, vertices, size);
         pivot_on_separator(driver, piece);
     }
     if (size > driver->busiest_size) {
         driver->busiest = *variant;
         driver->busiest_size = size;
     }
-    bis_graph_clear(&part);
+    bis_graph_clear(&storage);
     bis_free(advice.separator);
     return weighed;
 }
@@ -115,7 +124,7 @@ static bool open_piece(fmpz_t weight, bis_exact_driver *driver, bis_piece piece,
         bis_weigh_chain(weight, weights, size, piece.edges == size);
         return true;
     }
-    if (driver->separated &&
+    if (driver->separator_size > 0 &&
         bis_weight_cache_find(weight, &driver->cache, bis_row_sorted(&driver->row, piece.range),
                               size)) {
         return true;

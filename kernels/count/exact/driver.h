@@ -9,8 +9,8 @@
 typedef struct {
     bis_row row;
     bis_pool pool;
-    uint8_t *separator; /* a rank for each vertex */
-    bool separated;     /* whether any is above 0 */
+    uint32_t *priority;      /* by vertex; above 0 for those of a separator */
+    uint32_t separator_size; /* how many those are */
     bis_weight_cache cache;
     struct bis_driver_frame *frames;
     size_t depth, frame_capacity;

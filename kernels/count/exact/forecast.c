@@ -14,12 +14,13 @@ static double piece_seconds(bis_row *row, bis_range *range, const bis_weights *w
                             double search_seconds, bis_context *context) {
     const uint32_t size = bis_range_size(*range);
     const uint32_t *vertices = bis_row_sorted(row, *range);
-    bis_graph piece;
-    if (bis_graph_init_induced(&piece, row->graph, vertices, size, context) != BIS_OK) {
+    bis_graph storage = {0};
+    const bis_graph *piece = bis_row_subgraph(&storage, row, size, context);
+    if (piece == NULL) {
         return INFINITY;
     }
     bis_exact_plan plan;
-    bis_exact_plan_init(&plan, &piece, weights, search_seconds, context);
+    bis_exact_plan_init(&plan, piece, weights, search_seconds, context);
     double seconds = plan.seconds;
     if (plan.variant == &bis_exact_separators) {
         seconds = plan.cut_seconds;
@@ -32,7 +33,7 @@ static double piece_seconds(bis_row *row, bis_range *range, const bis_weights *w
         range->end = range->begin;
     }
     bis_exact_plan_clear(&plan);
-    bis_graph_clear(&piece);
+    bis_graph_clear(&storage);
     return seconds;
 }
 

@@ -7,13 +7,14 @@
 static const double GREEDY_SECONDS = 40e-9, MOVE_SECONDS = 300e-9, VISIT_SECONDS = 1.5e-9;
 static const double GREEDY_SHARE = 0.3; /* of a round */
 
-static double mean_degree(const bis_graph *graph) {
-    return 2 * (double)graph->edge_count / graph->vertex_count;
-}
-
-/* Fitted to random regular graphs. The more edges, the fewer patterns of blocking can occur. */
+/* Fitted to random regular graphs: the more edges, the fewer patterns of blocking can occur. The
+ * harmonic mean keeps a few hubs from making a sparse graph pass for a dense one. */
 static double state_bits_per_vertex(const bis_graph *graph) {
-    return fmax(0.4, fmin(1.9 * pow(mean_degree(graph), -0.6), 0.95));
+    double reciprocals = 0;
+    for (uint32_t v = 0; v < graph->vertex_count; v++) {
+        reciprocals += 1.0 / bis_degree(graph, v);
+    }
+    return fmax(0.38, fmin(1.9 * pow(reciprocals / graph->vertex_count, 0.6), 0.95));
 }
 
 bool bis_order_init(bis_order *order, const bis_graph *graph, bis_pool *pool) {
@@ -110,7 +111,7 @@ static bool round_may_pay(double round_seconds, uint64_t starts, double own_seco
 bis_status bis_order_improve(bis_order *order, double state_seconds, double rival_seconds,
                              double most_seconds, bis_context *context) {
     const bis_graph *graph = order->graph;
-    const double degree = mean_degree(graph);
+    const double degree = 2 * (double)graph->edge_count / graph->vertex_count;
     const double move_seconds = MOVE_SECONDS + VISIT_SECONDS * degree * degree;
     const double greedy_seconds =
         GREEDY_SECONDS * (double)graph->edge_count * (1 + order->widest / 16.0);

@@ -93,3 +93,13 @@ const uint32_t *bis_row_sorted(bis_row *row, bis_range range) {
     }
     return row->sorted;
 }
+
+const bis_graph *bis_row_subgraph(bis_graph *storage, const bis_row *row, uint32_t size,
+                                  bis_context *context) {
+    if (size == row->graph->vertex_count) {
+        return row->graph;
+    }
+    return bis_graph_init_induced(storage, row->graph, row->sorted, size, context) == BIS_OK
+               ? storage
+               : NULL;
+}

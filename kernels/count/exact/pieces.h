@@ -49,4 +49,9 @@ bis_range bis_row_branch(bis_row *row, bis_range range, uint32_t pivot, bool in)
 /* The range's vertices in increasing order, valid until the next call. */
 const uint32_t *bis_row_sorted(bis_row *row, bis_range range);
 
+/* The subgraph on the result of bis_row_sorted(): the row's own graph if it is all of that, or else
+ * `storage`, which starts zeroed and is the caller's to clear. NULL after a failure. */
+const bis_graph *bis_row_subgraph(bis_graph *storage, const bis_row *row, uint32_t size,
+                                  bis_context *context);
+
 #endif

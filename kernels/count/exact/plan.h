@@ -5,11 +5,6 @@
 #include "kernels/count/exact/order.h"
 #include "kernels/count/exact/variant.h"
 
-/* A separator vertex with one neighbour on a side of the cut would make two nearly equal versions
- * of the piece there. Branching on that partner too makes one that is whole and one that is small.
- */
-typedef enum { BIS_RANK_NONE, BIS_RANK_PARTNER, BIS_RANK_SEPARATOR } bis_separator_rank;
-
 typedef struct {
     const bis_exact_variant *variant; /* `separators` if the piece should be cut */
     double seconds;                   /* of the best of the others; perhaps INFINITY */

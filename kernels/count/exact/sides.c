@@ -12,7 +12,7 @@
 #include "kernels/count/exact/cost.h"
 #include "kernels/count/exact/variant.h"
 
-enum { MOST_VERTICES = 1024 };
+enum { MOST_VERTICES = 4096 };
 
 /* Shapes make a tally large, so short runs do without. Its stride avoids a power of two, at which
  * the busy cells would evict each other from the cache. */

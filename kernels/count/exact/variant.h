@@ -11,12 +11,17 @@
 
 typedef struct bis_exact_variant bis_exact_variant;
 
+/* A separator vertex with one neighbour on a side of the cut would make two nearly equal versions
+ * of the piece there. Branching on that partner too makes one that is whole and one that is small.
+ */
+typedef enum { BIS_RANK_NONE, BIS_RANK_PARTNER, BIS_RANK_SEPARATOR } bis_separator_rank;
+
 /* A variant that declines a piece may advise the driver. Vertices are the piece's. */
 typedef struct {
     const bis_exact_variant *heir; /* takes over the piece and its parts; NULL for no change */
     uint32_t pivot;                /* BIS_NO_VERTEX for one of largest degree */
-    /* A rank for each vertex, at first all 0. Vertices of higher rank are branched on first, here
-     * and in later pieces, and from then on the weights of pieces are cached. */
+    /* A bis_separator_rank for each vertex, at first none. Ranked vertices are branched on before
+     * others, here and in later pieces, and from then on the weights of pieces are cached. */
     uint8_t *separator;
 } bis_exact_advice;
 
