@@ -44,6 +44,8 @@ typedef struct {
     bool (*consistent)(const json_t *first, const json_t *second);
     /* If set, prints the result for people in place of print_for_people(). */
     void (*print)(const json_t *result);
+    /* If set, prints it in place of print_json_line(), for a kernel that streams its start. */
+    void (*print_json)(const json_t *result);
 } command;
 
 /* Ends in NULL. */

@@ -25,7 +25,7 @@ static bis_status flush_output(bis_context *context) {
 static void print_result(invocation *call, const json_t *result) {
     watchdog_hide_progress();
     if (option_flag(call->set, "json")) {
-        print_json_line(result);
+        (call->chosen->print_json != NULL ? call->chosen->print_json : print_json_line)(result);
     } else if (call->chosen->print != NULL) {
         call->chosen->print(result);
     } else {

@@ -18,6 +18,7 @@ const command *const commands[] = {
 
     /* counting and sampling */
     &count_command,
+    &sample_command,
 
     /* benchmarks */
     &bench_command,

@@ -9,6 +9,7 @@ extern const command containers_command;
 extern const command cover_command;
 extern const command fingerprints_command;
 extern const command kp_command;
+extern const command sample_command;
 extern const command series_sum_command;
 extern const command series_command;
 extern const command count_command;
