@@ -36,8 +36,8 @@ static bool is_whole_model(const bis_kp_counts *counts, const bis_model *model) 
 bis_status bis_kp_counts_init(bis_kp_counts *counts, const bis_model *model, const char *variant,
                               bool accept_bound, bis_context *context) {
     *counts = (bis_kp_counts){0};
-    bool singles_kept = false;
-    if (bis_rule_keeps_all(&singles_kept, model, 1, context) != BIS_OK) {
+    bool singles_kept = true;
+    if (model->max_size > 0 && bis_rule_keeps_all(&singles_kept, model, 1, context) != BIS_OK) {
         return bis_status_of(context);
     }
     bis_model capped = *model;

@@ -77,11 +77,6 @@ bis_status bis_kp_verify(bis_kp_check *check, bis_kp_unknowns unknowns, const bi
 bis_status bis_kp_verify_fernandez_procacci(bis_kp_check *check, const bis_kp_counts *counts,
                                             const fmpq_t lambda, bis_context *context);
 
-/* Counts, then finds F and the largest G. They are proven if the verdict is BIS_KP_HOLDS. Leaves
- * `worst` NULL. */
-bis_status bis_kp_certify(bis_kp_check *check, const bis_model *model, const fmpq_t lambda,
-                          bis_context *context);
-
 typedef enum { BIS_KP_LEMMA_12, BIS_KP_LEMMA_18, BIS_KP_LEMMA_19 } bis_kp_preset;
 extern const char *const bis_kp_preset_names[]; /* ends in NULL */
 

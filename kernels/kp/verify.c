@@ -115,15 +115,3 @@ bis_status bis_kp_verify_fernandez_procacci(bis_kp_check *check, const bis_kp_co
     bis_kp_search(check, BIS_FERNANDEZ_PROCACCI, BIS_KP_FIND_G, counts, lambda, context);
     return judge(check, BIS_FERNANDEZ_PROCACCI, counts, lambda, context);
 }
-
-bis_status bis_kp_certify(bis_kp_check *check, const bis_model *model, const fmpq_t lambda,
-                          bis_context *context) {
-    bis_kp_counts counts;
-    check->verdict = BIS_KP_UNDECIDED;
-    if (bis_kp_counts_init(&counts, model, NULL, true, context) == BIS_OK) {
-        bis_kp_verify(check, BIS_KP_FIND_BOTH, &counts, lambda, context);
-    }
-    check->worst = NULL;
-    bis_kp_counts_clear(&counts);
-    return bis_status_of(context);
-}

@@ -16,7 +16,8 @@ bis_status bis_part_use_exact(bis_part *part, const bis_sample_request *request)
         part->release = release_exact;
         part->claim.method = BIS_SAMPLE_EXACT;
         part->claim.distance = 0;
-        bis_claim_say(&part->claim, "Proven: the samples are drawn independently, and each follows the hard-core measure exactly.");
+        bis_claim_say(&part->claim, "Proven: the samples are drawn independently, and each follows "
+                                    "the hard-core measure exactly.");
     }
     return bis_status_of(part->pool.context);
 }

@@ -60,12 +60,14 @@ static void describe(bis_sample_claim *claim, const bis_mixture *mixture) {
                   claim->sweeps);
     if (claim->distance < 1) {
         bis_claim_say(claim,
-                      "Proven: the samples are drawn independently, and each is within %.2g of the hard-core measure in total variation.",
+                      "Proven: the samples are drawn independently, and each is within %.2g of the "
+                      "hard-core measure in total variation.",
                       claim->distance);
         return;
     }
     bis_claim_say(claim,
-                  "Proven: the samples are drawn independently, and on either side the chain %s the polymer model's measure%s. Not proven: that it has come close",
+                  "Proven: the samples are drawn independently, and on either side the chain %s "
+                  "the polymer model's measure%s. Not proven: that it has come close",
                   mixture->rule.kind == BIS_RULE_EXPANDING ? "leaves" : "tends to",
                   mixture->rule.kind == BIS_RULE_EXPANDING ? " unchanged" : "");
     if (mixture->order != 0) {

@@ -176,11 +176,14 @@ static void release_reducer(void *state) {
 
 static void describe(bis_sample_claim *claim) {
     if (claim->order == 0) {
-        bis_claim_say(claim, "Self-reduction, with Xi summed whole. Proven: the samples are drawn independently, and follow the paper's mixture up to rounding. ");
+        bis_claim_say(claim, "Self-reduction, with Xi summed whole. Proven: the samples are drawn "
+                             "independently, and follow the paper's mixture up to rounding. ");
     } else {
-        bis_claim_say(claim,
-                      "Self-reduction, with the series and the polymers cut at size %u. Proven: the samples are drawn independently. Not proven: that they are close to the paper's mixture. ",
-                      claim->order);
+        bis_claim_say(
+            claim,
+            "Self-reduction, with the series and the polymers cut at size %u. Proven: the samples "
+            "are drawn independently. Not proven: that they are close to the paper's mixture. ",
+            claim->order);
     }
     bis_claim_say_mixture(claim);
 }

@@ -1,14 +1,10 @@
 #include "kernels/kp/kp.h"
 #include "tests/support/fixture.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
-
-static double number_at(const json_t *result, const char *key) {
-    cr_assert(json_is_number(json_object_get(result, key)), "%s", key);
-    return json_number_value(json_object_get(result, key));
-}
 
 static bool is_set(const json_t *result, const char *key) {
     return json_is_true(json_object_get(result, key));
@@ -40,7 +36,7 @@ Test(kp_command, reproduces_the_reference_ratios) {
 
 Test(kp_command, scope_says_when_the_model_is_whole) {
     json_t *part = program_json("kp hypercube:d=4 --max-size 1");
-    json_t *whole = program_json("kp hypercube:d=4 --max-size 3");
+    json_t *whole = program_json("kp hypercube:d=4 --max-size 4");
     cr_assert_not(is_set(part, "whole_model"));
     cr_assert(is_set(whole, "whole_model"));
     cr_assert_not(json_equal(json_object_get(part, "scope"), json_object_get(whole, "scope")));
@@ -72,7 +68,7 @@ Test(kp_command, found_constants_can_be_given_back) {
     json_t *again = program_json("%s --f %.6f", model, f);
     json_t *beyond = program_json("%s --f %.6f --g %.6f", model, f, g + 2e-6);
     cr_assert(is_set(found, "holds") && json_equal(found, again));
-    cr_assert_str_eq(json_string_value(json_object_get(beyond, "verdict")), "fails");
+    cr_assert_str_eq(text_at(beyond, "verdict"), "fails");
     json_decref(found);
     json_decref(again);
     json_decref(beyond);

@@ -130,8 +130,9 @@ static uint32_t compare_with_plain(small_model *small, const bis_kp_counts *coun
     const double a = bis_ball_midpoint(check.g);
     const double least = plain_fp_ratio(small, a);
     cr_assert(is_close(bis_ball_midpoint(check.ratio), least), "%s: %s", source, counts->variant);
-    cr_assert_leq(least, (1 + 1e-9) * fmin(plain_fp_ratio(small, a * 0.99),
-                                           plain_fp_ratio(small, a * 1.01)), "%s", source);
+    cr_assert_leq(
+        least, (1 + 1e-9) * fmin(plain_fp_ratio(small, a * 0.99), plain_fp_ratio(small, a * 1.01)),
+        "%s", source);
     bis_kp_check_clear(&check);
     return witness;
 }
@@ -188,11 +189,13 @@ Test(ratio, search_finds_the_largest_g) {
         passed += holds && small.count > 0;
 
         arb_set_d(check.g, 0.25);
-        ASSERT_OK(small.made, bis_kp_verify(&check, BIS_KP_FIND_F, &counts, &small.lambda, context));
+        ASSERT_OK(small.made,
+                  bis_kp_verify(&check, BIS_KP_FIND_F, &counts, &small.lambda, context));
         const double best = bis_ball_midpoint(check.f);
-        cr_assert_leq(plain_ratio(&small, best, 0.25),
-                      fmin(plain_ratio(&small, best * 0.99, 0.25),
-                           plain_ratio(&small, best * 1.01, 0.25)), "%s", source);
+        cr_assert_leq(
+            plain_ratio(&small, best, 0.25),
+            fmin(plain_ratio(&small, best * 0.99, 0.25), plain_ratio(&small, best * 1.01, 0.25)),
+            "%s", source);
         bis_kp_check_clear(&check);
         bis_kp_counts_clear(&counts);
         small_model_clear(&small);
@@ -210,7 +213,9 @@ Test(ratio, bulk_counts_equal_per_vertex_counts_on_larger_graphs) {
     static const struct {
         const char *spec;
         uint32_t max_size;
-    } cases[] = {{"random:n=110,d=12", 3}, {"random:n=9000,d=4", 3}, {"hypercube:d=6", 5},
+    } cases[] = {{"random:n=110,d=12", 3},
+                 {"random:n=9000,d=4", 3},
+                 {"hypercube:d=6", 5},
                  {"cycle:n=150", 70}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         fixture made;
@@ -241,12 +246,14 @@ Test(ratio, lemma_12_fails_on_single_vertices_until_degree_107) {
     for (uint32_t d = 2; d <= 300; d++) {
         bis_kp_class single = {1, d};
         uint64_t row[] = {0, 1, (uint64_t)d * (d - 1) + 1};
-        const bis_kp_counts counts = {.class_count = 1, .classes = &single, .incompatible = {row, 1}};
+        const bis_kp_counts counts = {
+            .class_count = 1, .classes = &single, .incompatible = {row, 1}};
         bis_kp_check check;
         bis_kp_check_init(&check);
         bis_kp_use_preset(&check, BIS_KP_LEMMA_12, d, &one, &one, &one);
         for (int plain_weights = 0; plain_weights < 2; plain_weights++) {
-            cr_assert_eq(bis_kp_verify(&check, BIS_KP_FIND_NOTHING, &counts, &one, &context), BIS_OK);
+            cr_assert_eq(bis_kp_verify(&check, BIS_KP_FIND_NOTHING, &counts, &one, &context),
+                         BIS_OK);
             cr_assert_eq(check.verdict, d < 107 ? BIS_KP_FAILS : BIS_KP_HOLDS, "d=%u", d);
             arb_zero(check.tilt);
         }

@@ -1,5 +1,6 @@
 #include "kernels/sample/summary.h"
 #include "tests/support/fixture.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
@@ -26,7 +27,8 @@ Test(sample_command, prints_independent_sets_as_lines_and_as_json) {
             uint32_t blocked = 0;
             for (size_t j = 0; j < json_array_size(sample); j++) {
                 const uint32_t v = (uint32_t)json_integer_value(json_array_get(sample, j));
-                cr_assert(*text != '\n' && strtoul(text, &text, 10) == v && (blocked >> v & 1) == 0);
+                cr_assert(*text != '\n' && strtoul(text, &text, 10) == v &&
+                          (blocked >> v & 1) == 0);
                 for (uint32_t at = 0; at < bis_degree(&made.graph, v); at++) {
                     blocked |= 1U << bis_neighbors(&made.graph, v)[at];
                 }
@@ -114,8 +116,8 @@ static void check_choice(const char *words, const char *method, const char *guar
                          const char *warning) {
     json_t *result = program_json("sample %s --summary --time-limit 50", words);
     const char *first = json_string_value(json_array_get(json_object_get(result, "warnings"), 0));
-    cr_assert_str_eq(json_string_value(json_object_get(result, "method")), method, "%s", words);
-    cr_assert_str_eq(json_string_value(json_object_get(result, "guarantee")), guarantee, "%s", words);
+    cr_assert_str_eq(text_at(result, "method"), method, "%s", words);
+    cr_assert_str_eq(text_at(result, "guarantee"), guarantee, "%s", words);
     cr_assert(warning == NULL ? first == NULL : first != NULL && strstr(first, warning) != NULL,
               "%s", words);
     json_decref(result);
@@ -138,7 +140,7 @@ Test(sample_command, auto_takes_components_one_by_one) {
                            "> \"$SCRATCH/parts.edges\"");
     cr_assert_eq(made.status, 0);
     json_t *result = program_json("sample \"$SCRATCH/parts.edges\" --samples 400");
-    cr_assert_str_eq(json_string_value(json_object_get(result, "method")), "mixed");
+    cr_assert_str_eq(text_at(result, "method"), "mixed");
     cr_assert_leq(number_at(result, "distance_upper"), 0.01);
     const json_t *samples = json_object_get(result, "samples");
     double differing = 0;
@@ -169,8 +171,9 @@ Test(sample_command, extreme_lambdas_give_the_empty_set_or_a_whole_side) {
 }
 
 Test(sample_command, memory_does_not_grow_with_the_samples) {
-    shell_run run = shell("bisbench sample plane:q=16 --method polymer --samples 200000 --threads 2 "
-                          "--memory-limit 8M --json | tail -c 1000");
+    shell_run run =
+        shell("bisbench sample plane:q=16 --method polymer --samples 200000 --threads 2 "
+              "--memory-limit 8M --json | tail -c 1000");
     cr_assert_not_null(strstr(run.out, "\"count\": 200000"), "%s", run.err);
     shell_run_clear(&run);
 }
@@ -180,6 +183,7 @@ Test(sample_command, refusals_name_the_cause) {
                    "printf '0 1\\n1 2\\n2 0\\n' | bisbench sample - --method polymer");
     assert_refusal(2, "samples", "bisbench sample plane:q=2 --samples 0");
     assert_refusal(2, "cannot write", "bisbench sample plane:q=2 --samples 1e10 > /dev/full");
-    assert_refusal(3, "--sweeps",
-                   "bisbench sample hypercube:d=8 --method polymer --sweeps 4e9 --time-limit 200ms");
+    assert_refusal(
+        3, "--sweeps",
+        "bisbench sample hypercube:d=8 --method polymer --sweeps 4e9 --time-limit 200ms");
 }

@@ -156,7 +156,8 @@ static law law_of_dynamics(const bis_bigraph *graph, double lambda, uint64_t swe
             const uint32_t bit = 1U << step % graph->n;
             for (uint32_t with = bit; with < 1U << graph->n; with = (with + 1) | bit) {
                 const double both = mass[with] + mass[with ^ bit];
-                mass[with] = both > 0 ? both * weight[with] / (weight[with] + weight[with ^ bit]) : 0;
+                mass[with] =
+                    both > 0 ? both * weight[with] / (weight[with] + weight[with ^ bit]) : 0;
                 mass[with ^ bit] = both - mass[with];
             }
         }
