@@ -44,6 +44,9 @@ static uint32_t sort_children(workspace *space, const bis_walker *walker, bool k
     const uint32_t d = graph->d;
     const uint32_t *frontier = walker->frontier + walker->frontier_next;
     const uint32_t count = walker->frontier_end - walker->frontier_next;
+    for (uint32_t i = 0; i < count; i++) {
+        __builtin_prefetch(bis_x_neighbors(graph, frontier[i]));
+    }
     memset(space->ends, 0, ((size_t)d + 2) * sizeof *space->ends);
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t *row = bis_x_neighbors(graph, frontier[i]);
@@ -65,31 +68,39 @@ static uint32_t sort_children(workspace *space, const bis_walker *walker, bool k
     return space->ends[d - 1];
 }
 
-static void flip_children(uint64_t *adjacent, const bis_bigraph *graph, const uint32_t *children,
-                          uint32_t count) {
-    const uint32_t d = graph->d;
+/* Fills `missed`: for N(N(P)), then for N(P). */
+static void find_missed(const workspace *space, const bis_kp_reach *reach, const uint32_t *children,
+                        uint32_t count) {
+    const bis_bigraph graph = *reach->graph;
+    uint64_t *adjacent = space->adjacent;
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t *row = bis_x_neighbors(graph, children[i]);
-        for (uint32_t j = 0; j < d; j++) {
-            adjacent[row[j]] ^= UINT64_C(1) << i;
+        const uint32_t *row = bis_x_neighbors(&graph, children[i]);
+#pragma GCC unroll 4
+        for (uint32_t j = 0; j < graph.d; j++) {
+            adjacent[row[j]] |= UINT64_C(1) << i;
         }
     }
-}
-
-/* Fills `missed`: for N(N(P)), then for N(P). */
-static void find_missed(const workspace *space, const bis_kp_reach *reach) {
-    const uint32_t d = reach->graph->d;
-    const uint64_t *adjacent = space->adjacent;
     for (uint32_t i = 0; i < reach->reached_count; i++) {
-        const uint32_t *row = bis_x_neighbors(reach->graph, reach->reached[i]);
+        const uint32_t *row = bis_x_neighbors(&graph, reach->reached[i]);
         uint64_t near = 0;
-        for (uint32_t j = 0; j < d; j++) {
+        size_t j = 0;
+        for (; j + 4 <= graph.d; j += 4) {
+            near |= adjacent[row[j]] | adjacent[row[j + 1]] | adjacent[row[j + 2]] | adjacent[row[j + 3]];
+        }
+        for (; j < graph.d; j++) {
             near |= adjacent[row[j]];
         }
         space->missed[i] = ~near;
     }
     for (uint32_t i = 0; i < reach->covered_count; i++) {
         space->missed[reach->reached_count + i] = ~adjacent[reach->covered[i]];
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t *row = bis_x_neighbors(&graph, children[i]);
+#pragma GCC unroll 4
+        for (uint32_t j = 0; j < graph.d; j++) {
+            adjacent[row[j]] = 0;
+        }
     }
 }
 
@@ -98,29 +109,26 @@ static void count_group(const bulk_count *all, const bis_walker *walker, uint32_
                         uint32_t last) {
     const bis_tally *tally = &all->tally;
     const workspace *space = &all->spaces[walker->worker];
-    const bis_kp_reach *reach = tally->reaches[walker->worker];
-    bis_tally_cache *cache = tally->caches[walker->worker];
-    flip_children(space->adjacent, reach->graph, space->children + first, last - first);
-    find_missed(space, reach);
-    flip_children(space->adjacent, reach->graph, space->children + first, last - first);
+    const bis_kp_reach reach = *tally->reaches[walker->worker];
+    find_missed(space, &reach, space->children + first, last - first);
     for (uint32_t gain = 0, from = first; from < last; gain++) {
         const uint32_t to = space->ends[gain] < last ? space->ends[gain] : last;
         if (to <= from) {
             continue;
         }
         const uint64_t class = UINT64_MAX >> (GROUP - (to - from)) << (from - first);
-        const uint32_t column =
-            bis_tally_column(tally, walker->size + 1, reach->covered_count + gain);
+        const bis_tally_writer writer =
+            bis_tally_writer_for(tally, walker->worker, walker->size + 1, reach.covered_count + gain);
         for (; from < to; from++) {
-            bis_tally_add(tally, cache, column, BIS_TALLY_SPREAD, space->children[from], 1);
+            bis_tally_add(writer, BIS_TALLY_SPREAD, space->children[from], 1);
         }
         const uint64_t *missed = space->missed;
-        for (uint32_t i = 0; i < reach->reached_count; i++) {
-            bis_tally_add(tally, cache, column, BIS_TALLY_INCOMPATIBLE, reach->reached[i],
+        for (uint32_t i = 0; i < reach.reached_count; i++) {
+            bis_tally_add(writer, BIS_TALLY_INCOMPATIBLE, reach.reached[i],
                           bis_popcount(*missed++ & class));
         }
-        for (uint32_t i = 0; i < reach->covered_count; i++) {
-            bis_tally_add(tally, cache, column, BIS_TALLY_COVERING, reach->covered[i],
+        for (uint32_t i = 0; i < reach.covered_count; i++) {
+            bis_tally_add(writer, BIS_TALLY_COVERING, reach.covered[i],
                           bis_popcount(*missed++ & class));
         }
     }
@@ -136,9 +144,7 @@ static bool count_children(void *state, const bis_walker *walker) {
             return false; /* closures only grow */
         }
     } else if (walker->size == 1) {
-        bis_tally_add(&all->tally, all->tally.caches[walker->worker],
-                      bis_tally_column(&all->tally, 1, parent->neighborhood_size), BIS_TALLY_SPREAD,
-                      walker->members[0], 1);
+        bis_tally_add(bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size), BIS_TALLY_SPREAD, walker->members[0], 1);
     }
     const uint32_t count = sort_children(space, walker, all->keeps_all);
     if (count > 0) {

@@ -6,15 +6,14 @@
 
 static bool count_polymer(void *state, const bis_walker *walker) {
     const bis_tally *tally = state;
-    bis_tally_cache *cache = tally->caches[walker->worker];
     bis_kp_reach *reach = tally->reaches[walker->worker];
     bis_kp_reach_from(reach, walker->members, walker->size);
-    const uint32_t column = bis_tally_column(tally, walker->size, reach->covered_count);
+    const bis_tally_writer writer = bis_tally_writer_for(tally, walker->worker, walker->size, reach->covered_count);
     for (uint32_t i = 0; i < reach->reached_count; i++) {
-        bis_tally_add(tally, cache, column, BIS_TALLY_INCOMPATIBLE, reach->reached[i], 1);
+        bis_tally_add(writer, BIS_TALLY_INCOMPATIBLE, reach->reached[i], 1);
     }
     for (uint32_t i = 0; i < reach->covered_count; i++) {
-        bis_tally_add(tally, cache, column, BIS_TALLY_COVERING, reach->covered[i], 1);
+        bis_tally_add(writer, BIS_TALLY_COVERING, reach->covered[i], 1);
     }
     return true;
 }

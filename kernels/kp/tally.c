@@ -57,12 +57,13 @@ static void send_batch(bis_tally_cache *cache) {
 }
 
 void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_slot *slot) {
-    _Atomic uint64_t *totals = slot->count == 0 ? NULL : open_column(tally, slot->column);
+    _Atomic uint64_t *totals = slot->count == 0 ? NULL : open_column(tally, (uint32_t)(slot->key >> 32));
     if (totals == NULL) {
         return;
     }
-    __builtin_prefetch((const void *)(totals + slot->place), 1);
-    cache->leaving[cache->leaving_count].total = totals + slot->place;
+    _Atomic uint64_t *total = totals + (uint32_t)slot->key;
+    __builtin_prefetch((const void *)total, 1);
+    cache->leaving[cache->leaving_count].total = total;
     cache->leaving[cache->leaving_count].count = slot->count;
     slot->count = 0;
     if (++cache->leaving_count == BIS_TALLY_BATCH) {

@@ -15,10 +15,10 @@ typedef enum {
     BIS_TALLY_PLANES
 } bis_tally_plane;
 
-enum { BIS_TALLY_SLOTS = 1 << 14, BIS_TALLY_BATCH = 64 };
+enum { BIS_TALLY_SLOTS = 1 << 16, BIS_TALLY_BATCH = 64 };
 
 typedef struct {
-    uint32_t column, place;
+    uint64_t key; /* the column, then the place in it */
     uint64_t count;
 } bis_tally_slot;
 
@@ -44,22 +44,35 @@ typedef struct {
 bis_status bis_tally_init(bis_tally *tally, const bis_model *model, bis_context *context);
 void bis_tally_clear(bis_tally *tally);
 
-void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_slot *slot);
-
 static inline uint32_t bis_tally_column(const bis_tally *tally, uint32_t size,
                                         uint32_t neighborhood_size) {
     return tally->first_column[size] + neighborhood_size;
 }
 
-static inline void bis_tally_add(const bis_tally *tally, bis_tally_cache *cache, uint32_t column,
-                                 bis_tally_plane plane, uint32_t vertex, uint64_t count) {
-    const uint32_t n = tally->model.graph->n;
-    const uint32_t place = plane * n + vertex;
-    bis_tally_slot *slot =
-        &cache->slots[(column * (BIS_TALLY_PLANES * n | 1) + place) % BIS_TALLY_SLOTS];
-    if (slot->place != place || slot->column != column) {
-        bis_tally_evict(tally, cache, slot);
-        *slot = (bis_tally_slot){column, place, 0};
+/* One thread's way to one class. */
+typedef struct {
+    const bis_tally *tally;
+    bis_tally_cache *cache;
+    uint32_t column, n;
+} bis_tally_writer;
+
+static inline bis_tally_writer bis_tally_writer_for(const bis_tally *tally, uint32_t worker,
+                                                    uint32_t size, uint32_t neighborhood_size) {
+    return (bis_tally_writer){tally, tally->caches[worker],
+                              bis_tally_column(tally, size, neighborhood_size), tally->model.graph->n};
+}
+
+void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_slot *slot);
+
+static inline void bis_tally_add(bis_tally_writer to, bis_tally_plane plane, uint32_t vertex,
+                                 uint64_t count) {
+    const uint32_t place = plane * to.n + vertex;
+    const uint64_t key = (uint64_t)to.column << 32 | place;
+    const uint32_t offset = to.column * (BIS_TALLY_PLANES * to.n | 1);
+    bis_tally_slot *slot = &to.cache->slots[(offset + place) % BIS_TALLY_SLOTS];
+    if (slot->key != key) {
+        bis_tally_evict(to.tally, to.cache, slot);
+        slot->key = key;
     }
     slot->count += count;
 }
