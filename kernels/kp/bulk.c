@@ -85,7 +85,8 @@ static void find_missed(const workspace *space, const bis_kp_reach *reach, const
         uint64_t near = 0;
         size_t j = 0;
         for (; j + 4 <= graph.d; j += 4) {
-            near |= adjacent[row[j]] | adjacent[row[j + 1]] | adjacent[row[j + 2]] | adjacent[row[j + 3]];
+            near |= adjacent[row[j]] | adjacent[row[j + 1]] | adjacent[row[j + 2]] |
+                    adjacent[row[j + 3]];
         }
         for (; j < graph.d; j++) {
             near |= adjacent[row[j]];
@@ -105,8 +106,8 @@ static void find_missed(const workspace *space, const bis_kp_reach *reach, const
 }
 
 /* Counts the children `first` to `last` - 1, at most a word of them. */
-static void count_group(const bulk_count *all, const bis_walker *walker, uint32_t first,
-                        uint32_t last) {
+__attribute__((always_inline)) static inline void
+count_group(const bulk_count *all, const bis_walker *walker, uint32_t first, uint32_t last) {
     const bis_tally *tally = &all->tally;
     const workspace *space = &all->spaces[walker->worker];
     const bis_kp_reach reach = *tally->reaches[walker->worker];
@@ -117,8 +118,8 @@ static void count_group(const bulk_count *all, const bis_walker *walker, uint32_
             continue;
         }
         const uint64_t class = UINT64_MAX >> (GROUP - (to - from)) << (from - first);
-        const bis_tally_writer writer =
-            bis_tally_writer_for(tally, walker->worker, walker->size + 1, reach.covered_count + gain);
+        const bis_tally_writer writer = bis_tally_writer_for(
+            tally, walker->worker, walker->size + 1, reach.covered_count + gain);
         for (; from < to; from++) {
             bis_tally_add(writer, BIS_TALLY_SPREAD, space->children[from], 1);
         }
@@ -134,6 +135,15 @@ static void count_group(const bulk_count *all, const bis_walker *walker, uint32_
     }
 }
 
+#ifdef __x86_64__
+__attribute__((target("popcnt")))
+#endif
+static void
+count_group_with_popcnt(const bulk_count *all, const bis_walker *walker, uint32_t first,
+                        uint32_t last) {
+    count_group(all, walker, first, last);
+}
+
 static bool count_children(void *state, const bis_walker *walker) {
     const bulk_count *all = state;
     workspace *space = &all->spaces[walker->worker];
@@ -144,7 +154,9 @@ static bool count_children(void *state, const bis_walker *walker) {
             return false; /* closures only grow */
         }
     } else if (walker->size == 1) {
-        bis_tally_add(bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size), BIS_TALLY_SPREAD, walker->members[0], 1);
+        bis_tally_add(
+            bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size),
+            BIS_TALLY_SPREAD, walker->members[0], 1);
     }
     const uint32_t count = sort_children(space, walker, all->keeps_all);
     if (count > 0) {
@@ -152,7 +164,12 @@ static bool count_children(void *state, const bis_walker *walker) {
     }
     for (uint32_t first = 0; first < count && !bis_poll(walker->context, &space->polls);
          first += GROUP) {
-        count_group(all, walker, first, count - first < GROUP ? count : first + GROUP);
+        const uint32_t last = count - first < GROUP ? count : first + GROUP;
+        if (walker->context->vector_level >= BIS_VECTOR_AVX2) {
+            count_group_with_popcnt(all, walker, first, last);
+        } else {
+            count_group(all, walker, first, last);
+        }
     }
     space->counted += count;
     return walker->size + 1 < walker->model.max_size;

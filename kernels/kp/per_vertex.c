@@ -8,7 +8,8 @@ static bool count_polymer(void *state, const bis_walker *walker) {
     const bis_tally *tally = state;
     bis_kp_reach *reach = tally->reaches[walker->worker];
     bis_kp_reach_from(reach, walker->members, walker->size);
-    const bis_tally_writer writer = bis_tally_writer_for(tally, walker->worker, walker->size, reach->covered_count);
+    const bis_tally_writer writer =
+        bis_tally_writer_for(tally, walker->worker, walker->size, reach->covered_count);
     for (uint32_t i = 0; i < reach->reached_count; i++) {
         bis_tally_add(writer, BIS_TALLY_INCOMPATIBLE, reach->reached[i], 1);
     }

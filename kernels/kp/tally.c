@@ -57,7 +57,8 @@ static void send_batch(bis_tally_cache *cache) {
 }
 
 void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_slot *slot) {
-    _Atomic uint64_t *totals = slot->count == 0 ? NULL : open_column(tally, (uint32_t)(slot->key >> 32));
+    _Atomic uint64_t *totals =
+        slot->count == 0 ? NULL : open_column(tally, (uint32_t)(slot->key >> 32));
     if (totals == NULL) {
         return;
     }

@@ -15,7 +15,7 @@ typedef enum {
     BIS_TALLY_PLANES
 } bis_tally_plane;
 
-enum { BIS_TALLY_SLOTS = 1 << 16, BIS_TALLY_BATCH = 64 };
+enum { BIS_TALLY_SLOTS = 1 << 15, BIS_TALLY_BATCH = 64 };
 
 typedef struct {
     uint64_t key; /* the column, then the place in it */
@@ -59,7 +59,8 @@ typedef struct {
 static inline bis_tally_writer bis_tally_writer_for(const bis_tally *tally, uint32_t worker,
                                                     uint32_t size, uint32_t neighborhood_size) {
     return (bis_tally_writer){tally, tally->caches[worker],
-                              bis_tally_column(tally, size, neighborhood_size), tally->model.graph->n};
+                              bis_tally_column(tally, size, neighborhood_size),
+                              tally->model.graph->n};
 }
 
 void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_slot *slot);

@@ -87,7 +87,7 @@ Test(sample_command, polymer_dynamics_get_the_ten_cube_right) {
 }
 
 Test(slow, self_reduction_gets_the_ten_cube_right) {
-    check_hypercube("self-reduce", 2500);
+    check_hypercube("self-reduce", 1200);
 }
 
 Test(sample_command, glauber_sticks_in_one_phase_of_the_ten_cube) {

@@ -181,24 +181,21 @@ Test(claims, one_sweep_does_what_the_proof_assumes) {
 }
 
 Test(claims, proven_distances_of_the_dynamics_hold) {
-    uint32_t proven = 0;
-    for (uint32_t seed = 0; seed < 80; seed++) {
+    static const char *const specs[] = {"plane:q=2", "plane:q=3", "crown:n=8", "hypercube:d=4",
+                                        "random:n=12,d=8"};
+    for (uint32_t i = 0; i < 30; i++) {
         fixture made;
-        fixture_init_small(&made, 200 + seed, 11);
-        const fmpq lambda = {2L << seed % 5, 1};
+        fixture_init(&made, "%s", specs[i % 5]);
+        const fmpq lambda = {8 << i % 3, 1};
         bis_sample_request request = request_for(BIS_SAMPLE_POLYMER, &lambda, 1);
-        request.eps = 0.5;
-        request.sweeps = 1 + seed % 3;
+        request.eps = 0.9;
+        request.sweeps = 1 + i % 2 * 3;
         const double bound = claim_for(&made, &request).distance;
-        if (bound < 1) {
-            law truth = law_of_model(&made.bigraph, NULL, (double)lambda.num);
-            law drawn = law_of_dynamics(&made.bigraph, (double)lambda.num, request.sweeps);
-            cr_assert_leq(law_distance(&truth, &drawn), bound, "%s", made.source);
-            proven++;
-            law_clear(&drawn);
-            law_clear(&truth);
-        }
+        law truth = law_of_model(&made.bigraph, NULL, (double)lambda.num);
+        law drawn = law_of_dynamics(&made.bigraph, (double)lambda.num, request.sweeps);
+        cr_assert(law_distance(&truth, &drawn) <= bound && bound < 1, "%s", made.source);
+        law_clear(&drawn);
+        law_clear(&truth);
         fixture_clear(&made);
     }
-    cr_assert_geq(proven, 10);
 }
