@@ -2,6 +2,23 @@
 
 #include "kernels/core/parallel.h"
 
+static void init_tally(bis_cavity_graph *cavity, bis_pool *pool) {
+    const uint32_t d = cavity->graph->d;
+    /* A field must hold the sum over one vertex's d neighbours. */
+    cavity->field_bits = (uint32_t)FLINT_BIT_COUNT((ulong)d * d);
+    cavity->last_field = 64 / cavity->field_bits - 1;
+    cavity->field_unit = bis_pool_alloc(pool, 2 * ((size_t)d + 1), sizeof(uint64_t));
+    cavity->tally = bis_pool_alloc(pool, cavity->graph->n, sizeof(uint64_t));
+    cavity->open = bis_pool_alloc(pool, (size_t)d * d + 1, sizeof(uint32_t));
+    for (uint32_t lost = 0; lost <= d && !pool->failed; lost++) {
+        const uint32_t field = lost < cavity->last_field ? lost : cavity->last_field;
+        cavity->field_unit[d - lost] = UINT64_C(1) << field * cavity->field_bits;
+    }
+    for (uint32_t y = 0; y < cavity->graph->n && !pool->failed; y++) {
+        cavity->tally[y] = d;
+    }
+}
+
 void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *request, bool tuned,
                            bis_pool *pool) {
     const bis_bigraph *graph = request->model.graph;
@@ -12,6 +29,9 @@ void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *r
         .y_gone = bis_pool_alloc(pool, graph->n, 1),
         .standing = tuned ? bis_pool_alloc(pool, graph->n, sizeof(uint32_t)) : NULL,
         .deleted = bis_pool_alloc(pool, depth, sizeof(uint32_t))};
+    if (tuned && request->order > 2) {
+        init_tally(cavity, pool);
+    }
     for (uint32_t x = 0; x < graph->n && !pool->failed; x++) {
         if (tuned) {
             cavity->standing[x] = graph->d;
@@ -53,6 +73,9 @@ uint32_t bis_cavity_step(bis_cavity_graph *cavity, uint32_t x, uint32_t i, uint3
     }
     return xs[j];
 }
+
+/* The lists take at most this many rows, or d for each vertex if that is more. */
+enum { ROW_ALLOWANCE = 1 << 20 };
 
 typedef struct {
     bis_squares *squares;
@@ -107,9 +130,10 @@ bis_status bis_squares_init(bis_squares *squares, const bis_bigraph *graph, bis_
     bis_context *context = pool->context;
     *squares = (bis_squares){.starts = bis_pool_alloc(pool, (size_t)graph->n + 1, sizeof(uint32_t)),
                              .unlisted = bis_pool_alloc(pool, graph->n, 1)};
+    const uint32_t affordable = ROW_ALLOWANCE / graph->n;
     square_search search = {
         squares, graph, bis_pool_alloc(pool, (size_t)context->threads * graph->n, sizeof(uint32_t)),
-        graph->d};
+        affordable > graph->d ? affordable : graph->d};
     if (pool->failed || bis_parallel_for(graph->n, find_squares, &search, context) != BIS_OK) {
         return bis_status_of(context);
     }

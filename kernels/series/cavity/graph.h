@@ -13,8 +13,15 @@ typedef struct {
     const bis_bigraph *graph;
     uint32_t lowest;
     uint8_t *x_gone, *y_gone;
-    /* Only for the tuned variant: each x's remaining degree, plus d + 1 if it is deleted. */
+    /* Only for the tuned variant: each x's remaining degree, plus d + 1 if it is deleted.
+     * A deleted vertex's degree may be out of date until it is put back. */
     uint32_t *standing;
+    /* Only for the tuned variant above order 2: for each y, how many of its remaining neighbours
+     * have lost 0, 1, 2... of theirs, in fields of `field_bits`. The last field takes all above. */
+    uint64_t *tally;
+    uint64_t *field_unit; /* for each standing */
+    uint32_t field_bits, last_field;
+    uint32_t *open;    /* scratch for d^2 vertices */
     uint32_t *deleted; /* a stack; Y's vertices have n added */
     uint32_t deleted_count;
 } bis_cavity_graph;
@@ -25,20 +32,35 @@ void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *r
 /* The stack must be empty. */
 void bis_cavity_set_lowest(bis_cavity_graph *cavity, uint32_t lowest);
 
+/* d is passed so that callers can make it a constant. */
+static inline __attribute__((always_inline)) void
+bis_cavity_shift_standing(const bis_cavity_graph *cavity, uint32_t x, uint32_t step, uint32_t d) {
+    const uint32_t before = cavity->standing[x];
+    cavity->standing[x] = before + step;
+    if (cavity->tally != NULL) {
+        const uint64_t change = cavity->field_unit[before + step] - cavity->field_unit[before];
+        const uint32_t *row = cavity->graph->x_neighbors + (size_t)x * d;
+        for (uint32_t i = 0; i < d; i++) {
+            cavity->tally[row[i]] += change;
+        }
+    }
+}
+
+/* `change` is 1 to delete and -1 to put back. */
 static inline void bis_cavity_flip_x(bis_cavity_graph *cavity, uint32_t x, int32_t change) {
     cavity->x_gone[x] = change > 0;
     if (cavity->standing != NULL) {
-        cavity->standing[x] += (uint32_t)change * (cavity->graph->d + 1);
+        bis_cavity_shift_standing(cavity, x, (uint32_t)change * (cavity->graph->d + 1),
+                                  cavity->graph->d);
     }
 }
 
 static inline void bis_cavity_flip_y(bis_cavity_graph *cavity, uint32_t y, int32_t change) {
     cavity->y_gone[y] = change > 0;
-    if (cavity->standing != NULL) {
-        const uint32_t *row = bis_y_neighbors(cavity->graph, y);
-        for (uint32_t j = cavity->graph->d; j-- > 0;) {
-            cavity->standing[row[j]] -= (uint32_t)change;
-        }
+    const uint32_t *row = bis_y_neighbors(cavity->graph, y);
+    for (uint32_t j = cavity->standing != NULL ? cavity->graph->d : 0;
+         j-- > 0 && row[j] >= cavity->lowest;) {
+        bis_cavity_shift_standing(cavity, row[j], (uint32_t)-change, cavity->graph->d);
     }
 }
 

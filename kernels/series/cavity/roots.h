@@ -79,7 +79,7 @@ static bis_status sum_over_roots(number *totals, recursion common) {
     const bis_cavity_plan *plan = common.plan;
     if (plan->tuned) {
         common.shortcut = last_levels;
-        common.shortcut_order = 2;
+        common.shortcut_order = 3;
     }
     root_pass pass = {.common = common,
                       .order = plan->request->order,
