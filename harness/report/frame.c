@@ -1,18 +1,13 @@
 #include "harness/report/frame.h"
 
 #include "harness/report/escape.h"
+#include "harness/report/key.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const double LETTER_WIDTH = 0.072;
-static const double LINE_HEIGHT = 0.19;
 enum { PNG_DOTS = 160, SVG_DOTS = 96 };
-
-static double text_width(const char *text) {
-    return LETTER_WIDTH * (double)count_characters(text);
-}
 
 static double widest_tic(const json_t *axis) {
     double widest = 0;
@@ -46,7 +41,7 @@ static void size_panels(frame *page, const json_t *figure) {
     page->panel_height = fmin(page->panel_height, 30);
 }
 
-frame frame_for(const json_t *figure, const json_t *key_labels) {
+frame frame_for(const json_t *figure, const json_t *key) {
     frame page = {.sideways = flag_at(json_object_get(figure, "x"), "categorical"),
                   .right = 0.3,
                   .gap_across = 0.2};
@@ -57,17 +52,15 @@ frame frame_for(const json_t *figure, const json_t *key_labels) {
     page.width = page.left + page.right +
                  (double)page.columns * (page.panel_width + page.gap_across) - page.gap_across;
     double entry = 0;
-    FOR_EACH_ITEM(label, key_labels) {
-        entry = fmax(entry, 1.15 * text_width(text_of(label)) + 0.65);
+    FOR_EACH_ITEM(item, key) {
+        entry = fmax(entry, key_entry_width(item));
     }
     const double heading = fmax(1.15 * text_width(text_at(figure, "title")),
                                 0.9 * text_width(text_at(figure, "subtitle")));
     const double spare = fmax(0, fmin(fmax(heading, entry) + 0.3, 12) - page.width);
     page.width += spare;
     page.panel_width += spare / (double)page.columns;
-    const double entries = (double)json_array_size(key_labels);
-    page.key_rows = entries > 0 ? (size_t)ceil(entries / fmax(1, floor(page.width / entry))) : 0;
-    page.bottom = 0.62 + LINE_HEIGHT * (double)page.key_rows + (entries > 0 ? 0.08 : 0);
+    page.bottom = 0.68 + key_height(key, page.width);
     page.height = page.top + page.bottom + (double)page.rows * (page.panel_height + page.gap_down) -
                   page.gap_down;
     return page;
@@ -123,12 +116,12 @@ static void print_terminals(FILE *script, const frame *page) {
     fprintf(script,
             "if (format eq \"png\") {\n"
             "    set terminal pngcairo noenhanced size %.0f,%.0f font \"Sans,9\" fontscale %.3f"
-            " linewidth 1.7 pointscale 1.7 dashlength 1.2\n}\n",
+            " linewidth 1.7 pointscale 1.7 dashlength 1.5\n}\n",
             page->width * PNG_DOTS, page->height * PNG_DOTS, PNG_DOTS / 96.0);
     fprintf(script,
             "if (format eq \"pdf\") {\n"
             "    set terminal pdfcairo noenhanced size %.2fin,%.2fin font \"Sans,9\" fontscale 0.75"
-            " linewidth 0.8 pointscale 0.5\n}\n",
+            " linewidth 1.3 pointscale 0.7 dashlength 0.8\n}\n",
             page->width, page->height);
     fprintf(script,
             "if (format eq \"svg\") {\n"
@@ -158,7 +151,10 @@ void print_page_start(FILE *script, const frame *page, const json_t *figure, con
             "do for [format in formats] {\n",
             name, name, name);
     print_terminals(script, page);
-    fprintf(script, "set output \"%s.\".format\n\n", name);
+    fprintf(script,
+            "set output \"%s.\".format\n"
+            "lift = format eq \"svg\" ? 0.55 : format eq \"tex\" ? 0 : 0.2\n\n",
+            name);
     print_heading(script, 1, text_at(figure, "title"), 1 - 0.2 / page->height,
                   "font (format eq \"tex\" ? \"\" : format eq \"svg\" ? \",14.5\" : \",10.5\")");
     print_heading(script, 2, text_at(figure, "subtitle"), 1 - 0.42 / page->height,
@@ -167,7 +163,8 @@ void print_page_start(FILE *script, const frame *page, const json_t *figure, con
     fputs("set border 3 linecolor rgb \"#444444\"\n"
           "set tics out nomirror scale 0.6, 0 textcolor rgb \"#222222\"\n"
           "set grid linetype 1 linewidth 0.7 linecolor rgb \"#e2e2e2\"\n"
-          "set errorbars small linetype -1 dashtype solid\n"
+          "set errorbars 0.7\n"
+          "unset key\n"
           "set clip two\n"
           "set multiplot\n",
           script);
@@ -181,7 +178,8 @@ static void print_axis(FILE *script, char letter, const json_t *axis, bool label
             flag_at(axis, "log") ? "" : "un", letter);
     fprintf(script, "set %clabel ", letter);
     print_script_text(script, labelled ? text_at(axis, "label") : "");
-    fprintf(script, " noenhanced\nset %ctics noenhanced (", letter);
+    const char *offset = letter == 'x' ? " offset 0, lift" : "";
+    fprintf(script, " noenhanced%s\nset %ctics noenhanced%s (", offset, letter, offset);
     FOR_EACH_ITEM(tic, json_object_get(axis, "tics")) {
         fputs(tic_place == 0 ? "" : ", ", script);
         print_both_ways(script, numbered ? text_of(json_array_get(tic, 1)) : "", true);
@@ -210,14 +208,6 @@ void print_panel_start(FILE *script, const frame *page, const json_t *figure, si
     print_axis(script, 'x', axes[page->sideways], index + page->columns >= json_array_size(panels),
                true);
     print_axis(script, 'y', axes[!page->sideways], column == 0, column == 0);
-    if (index == 0 && page->key_rows > 0) {
-        fprintf(script,
-                "set key at screen 0.5, screen %.4f center top vertical maxrows %zu Left reverse"
-                " samplen 3 width 1 noenhanced\n",
-                (page->bottom - 0.62) / page->height, page->key_rows);
-    } else {
-        fputs(index == 0 ? "unset key\n" : "unset key; unset label\n", script);
-    }
 }
 
 void print_page_end(FILE *script) {

@@ -23,6 +23,23 @@ static json_t *marks_in(const json_t *figure, const json_t *only) {
     return marks;
 }
 
+/* The sum of the squared gaps between the values, as shares of the axis: least if they are even. */
+static double crowding(const json_t *names, extent span) {
+    double *places = flint_malloc(json_object_size(names) * sizeof *places);
+    size_t count = 0;
+    FOR_EACH_KEY(name, names) {
+        places[count++] =
+            extent_measure(&span, number_of(json_array_get(json_object_get(names, name), 0)));
+    }
+    sort_samples(places, count);
+    double sum = 0;
+    for (size_t i = 1; i < count; i++) {
+        sum += pow((places[i] - places[i - 1]) / (span.high - span.low), 2);
+    }
+    flint_free(places);
+    return sum;
+}
+
 /* A parameter goes on a log scale if that spreads its values better; a result, if it is wide. */
 static bool suits_log(const json_t *axis, const json_t *marks, const char *key) {
     if (is_among(text_at(axis, "expression"), WORDS("seconds", "cpu_seconds", "peak_bytes"))) {
@@ -41,13 +58,9 @@ static bool suits_log(const json_t *axis, const json_t *marks, const char *key) 
     if (names == NULL) {
         return least >= 0 && high / low >= 50;
     }
-    double leaning = 0;
-    FOR_EACH_KEY(name, names) {
-        const double value = number_of(json_array_get(json_object_get(names, name), 0));
-        leaning += fabs((value - low) / (high - low) - 0.5) -
-                   fabs(log(value / low) / log(high / low) - 0.5);
-    }
-    return least > 0 && high / low >= 4 && leaning >= 0;
+    return least > 0 && high / low >= 4 &&
+           crowding(names, (extent){true, log10(low), log10(high)}) <=
+               crowding(names, (extent){false, low, high}) + 1e-9;
 }
 
 static extent extent_of(const json_t *marks, bool log, const char *const *keys) {

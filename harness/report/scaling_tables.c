@@ -96,21 +96,18 @@ static json_t *fit_text(json_t *law, const line_fit *fit) {
     return law;
 }
 
-static json_t *exponential_law(const line_fit *fit, const char *x) {
-    json_t *rate = number_text(line_fit_slope(fit), 3);
-    json_t *law = json_sprintf("exp(%s %s)", text_of(rate), x);
-    json_decref(rate);
-    return law;
-}
-
 /* The bound as whichever law fits it better over the same points. */
-static json_t *bound_text(const growth *bound, const char *x) {
+static json_t *bound_text(const growth *bound) {
     if (!(bound->power.yy > 1e-18)) {
         return json_string(bound->power.count > 0 ? "constant" : "");
     }
-    return line_fit_r_squared(&bound->exponential) > line_fit_r_squared(&bound->power)
-               ? exponential_law(&bound->exponential, x)
-               : json_sprintf("%s^%.2f", x, line_fit_slope(&bound->power));
+    if (line_fit_r_squared(&bound->exponential) <= line_fit_r_squared(&bound->power)) {
+        return json_sprintf("power %.2f", line_fit_slope(&bound->power));
+    }
+    json_t *rate = number_text(line_fit_slope(&bound->exponential), 3);
+    json_t *text = json_sprintf("rate %s", text_of(rate));
+    json_decref(rate);
+    return text;
 }
 
 static void add_fit_row(json_t *table, const dataset *set, bool named, const char *x, json_t *label,
@@ -134,14 +131,14 @@ static void add_fit_row(json_t *table, const dataset *set, bool named, const cha
     table_set(table, row, "over",
               json_sprintf("%s = %.7g to %.7g", x, number_at(json_array_get(marks, 0), "x"),
                            number_at(json_array_get(marks, json_array_size(marks) - 1), "x")));
-    table_set(table, row, "as a power",
-              fit_text(json_sprintf("%s^%.2f ± %.2f", x, line_fit_slope(&time.power),
+    table_set(table, row, "power",
+              fit_text(json_sprintf("%.2f ± %.2f", line_fit_slope(&time.power),
                                     line_fit_slope_error(&time.power)),
                        &time.power));
-    table_set(table, row, "as an exponential",
-              fit_text(exponential_law(&time.exponential, x), &time.exponential));
+    table_set(table, row, "exponential rate",
+              fit_text(number_text(line_fit_slope(&time.exponential), 3), &time.exponential));
     if (term != NULL) {
-        table_set(table, row, "bound", bound_text(&bound, x));
+        table_set(table, row, "bound", bound_text(&bound));
     }
 }
 
@@ -164,8 +161,8 @@ void add_fit_rows(json_t *table, const dataset *set, bool named) {
     }
     json_object_set_new(
         table, "caption",
-        json_string("Least-squares fits to the logarithm of the median time, "
-                    "timeouts left out; ± is the exponent's standard error. A bound "
-                    "is fitted over the same points."));
+        json_string("Least-squares fits to the logarithm of the median time, as a power of the "
+                    "size (± its standard error) and as exp(rate × size). Timeouts are left "
+                    "out. A bound is fitted over the same points."));
     json_decref(figures);
 }

@@ -2,20 +2,10 @@
 
 #include "harness/cli/output_file.h"
 #include "harness/report/frame.h"
+#include "harness/report/key.h"
 #include "harness/sweep/files.h"
 
 #include <stdlib.h>
-
-/* Colours after Okabe and Ito. In grey, lines differ by their dashes and their markers. */
-static const char *const COLOURS[] = {"#000000", "#0072b2", "#d55e00", "#009e73",
-                                      "#b0589a", "#c98a00", "#56b4e9"};
-static const char *const DASHES[] = {"solid", "(7,3)", "(2,3)", "(9,3,2,3)", "(13,4)"};
-static const int MARKERS[] = {7, 4, 9, 12, 5, 6, 11, 8, 13, 10};
-static const char *const CURVE_DASHES[] = {"solid", "(10,5)", "(3,4)", "(12,4,3,4)"};
-#define PICK(table, index) (table)[(index) % (sizeof(table) / sizeof *(table))]
-
-static const char TIMEOUT_LABEL[] = "timed out, at the limit";
-static const char TIMEOUT_STYLE[] = "pointtype 2 pointsize 1.3 linewidth 1.8";
 
 typedef struct {
     FILE *script, *data;
@@ -28,48 +18,18 @@ size_t panels_per_page(const json_t *figure) {
     return flag_at(json_object_get(figure, "x"), "categorical") ? 3 : 6;
 }
 
-/* In a map, the usual verdicts look the same in every figure. */
-static size_t style_of(const writer *state, size_t line) {
-    const json_t *legend = json_object_get(state->figure, "legend");
-    const char *label = text_of(json_array_get(legend, line));
-    if (!flag_at(state->figure, "is_map")) {
-        return line;
-    }
-    return is_among(label, WORDS("yes", "certified")) ? 0
-           : is_among(label, WORDS("no", "estimate")) ? 1
-                                                      : 2 + line;
+/* Starts an element of the plot command that draws the newest block. */
+static void start_element(writer *state, const char *more_columns) {
+    fprintf(state->script, "%s \\\n    data index %zu using %s%s",
+            state->elements++ == 0 ? "plot" : ",", state->blocks - 1,
+            state->page.sideways ? "2:1" : "1:2", more_columns);
 }
 
-static void print_line_style(const writer *state, size_t line) {
-    const size_t style = style_of(state, line);
-    if (flag_at(state->figure, "is_map") && style < 2) {
-        fprintf(state->script, "linecolor rgb \"%s\" pointtype %d pointsize 1.1 linewidth 1.2",
-                COLOURS[style + 1], style == 0 ? 7 : 6);
-    } else {
-        fprintf(state->script,
-                "linecolor rgb \"%s\" linewidth 1.5 dashtype %s pointtype %d pointsize 0.9",
-                PICK(COLOURS, style), PICK(DASHES, style), PICK(MARKERS, style));
-    }
-}
-
-static void print_curve_style(const writer *state, size_t curve) {
-    fprintf(state->script, "with lines linecolor rgb \"#999999\" linewidth 2.4 dashtype %s",
-            PICK(CURVE_DASHES, curve));
-}
-
-static bool joins_marks(const writer *state) {
-    return !state->page.sideways && !flag_at(state->figure, "is_map");
-}
-
-static void start_element(writer *state) {
-    fputs(state->elements++ == 0 ? "plot \\\n    " : ", \\\n    ", state->script);
-}
-
-/* Starts an element that draws the newest block. */
-static void start_drawing(writer *state, bool with_bars) {
-    start_element(state);
-    fprintf(state->script, "data index %zu using %s%s notitle ", state->blocks - 1,
-            state->page.sideways ? "2:1" : "1:2", with_bars ? ":3:4" : "");
+static void draw_with(writer *state, const json_t *pen) {
+    start_element(state, "");
+    fprintf(state->script, " with %s%s %s %s %s", has_key(pen, "line") ? "lines" : "",
+            has_key(pen, "marker") ? "points" : "", text_at(pen, "colour"), text_at(pen, "line"),
+            text_at(pen, "marker"));
 }
 
 static void write_block(writer *state, const json_t *panel, const char *label, const json_t *marks,
@@ -90,120 +50,81 @@ static void write_block(writer *state, const json_t *panel, const char *label, c
     }
 }
 
-static void draw_line(writer *state, const json_t *panel, size_t line) {
-    const json_t *legend = json_object_get(state->figure, "legend");
-    const char *label = text_of(json_array_get(legend, line));
-    const json_t *marks = json_array_get(json_object_get(panel, "lines"), line);
-    const json_t *timeouts = json_array_get(json_object_get(panel, "timeouts"), line);
-    const double count = (double)json_array_size(legend);
-    const double shift = state->page.sideways && !flag_at(state->figure, "is_map")
-                             ? 0.7 * ((double)line - (count - 1) / 2) / (count + 1)
-                             : 0;
-    const char *colour = PICK(COLOURS, line);
-    if (json_array_size(marks) > 0) {
-        write_block(state, panel, label, marks, shift);
-        if (!flag_at(state->figure, "is_map")) {
-            start_drawing(state, true);
-            fprintf(state->script, "with %cerrorbars linecolor rgb \"%s\" pointtype -1",
-                    state->page.sideways ? 'x' : 'y', colour);
-        }
-        start_drawing(state, false);
-        fputs(joins_marks(state) ? "with linespoints " : "with points ", state->script);
-        print_line_style(state, line);
-    }
-    if (json_array_size(timeouts) > 0) {
-        write_block(state, panel, TIMEOUT_LABEL, timeouts, shift);
-        start_drawing(state, false);
-        fprintf(state->script, "with points linecolor rgb \"%s\" %s", colour, TIMEOUT_STYLE);
-    }
-    const json_t *last = json_array_get(marks, json_array_size(marks) - 1);
-    if (joins_marks(state) && number_at(last, "x") < number_at(json_array_get(timeouts, 0), "x")) {
-        json_t *link = json_pack("[O, O]", last, json_array_get(timeouts, 0));
-        write_block(state, panel, "from the last time to the first timeout", link, 0);
-        json_decref(link);
-        start_drawing(state, false);
-        fprintf(state->script, "with lines linecolor rgb \"%s\" linewidth 0.7 dashtype (1,4)",
-                colour);
-    }
-}
-
-static bool has_timeouts(const json_t *figure) {
+static bool has_bars(const json_t *marks) {
     bool any = false;
-    FOR_EACH_ITEM(panel, json_object_get(figure, "panels")) {
-        FOR_EACH_ITEM(line, json_object_get(panel, "timeouts")) {
-            any = any || json_array_size(line) > 0;
-        }
+    FOR_EACH_ITEM(mark, marks) {
+        any = any || number_at(mark, "low") < number_at(mark, "high");
     }
     return any;
 }
 
-/* [label] for the lines, then for the curves, then for a timeout; "" where nothing is drawn. */
-static json_t *key_of(const json_t *figure) {
-    json_t *key = json_copy(json_object_get(figure, "legend"));
-    const json_t *panels = json_object_get(figure, "panels");
-    FOR_EACH_ITEM(curve, json_object_get(json_array_get(panels, 0), "curves")) {
-        bool drawn = false;
-        FOR_EACH_ITEM(panel, panels) {
-            const json_t *same = json_array_get(json_object_get(panel, "curves"), curve_place);
-            drawn = drawn || json_array_size(json_object_get(same, "marks")) > 0;
-        }
-        json_array_append_new(key, json_string(drawn ? text_at(curve, "label") : ""));
+static void draw_timeouts(writer *state, const json_t *panel, size_t line, const json_t *pen,
+                          double shift) {
+    const json_t *marks = json_array_get(json_object_get(panel, "lines"), line);
+    const json_t *timeouts = json_array_get(json_object_get(panel, "timeouts"), line);
+    if (json_array_size(timeouts) == 0) {
+        return;
     }
-    json_array_append_new(key, json_string(has_timeouts(figure) ? TIMEOUT_LABEL : ""));
-    return key;
+    json_t *cross = timeout_pen(pen);
+    write_block(state, panel, "timeouts, at their limit", timeouts, shift);
+    draw_with(state, cross);
+    json_decref(cross);
+    const json_t *last = json_array_get(marks, json_array_size(marks) - 1);
+    if (has_key(pen, "line") &&
+        number_at(last, "x") < number_at(json_array_get(timeouts, 0), "x")) {
+        json_t *link = json_pack("[O, O]", last, json_array_get(timeouts, 0));
+        write_block(state, panel, "from the last time to the first timeout", link, 0);
+        json_decref(link);
+        start_element(state, "");
+        fprintf(state->script, " with lines %s linewidth 0.9 dashtype (2,6)",
+                text_at(pen, "colour"));
+    }
 }
 
-static void draw_key(writer *state, const json_t *key) {
-    const size_t lines = json_array_size(json_object_get(state->figure, "legend"));
-    FOR_EACH_ITEM(label, key) {
-        if (json_string_length(label) == 0) {
-            continue;
+static void draw_line(writer *state, const json_t *panel, size_t line) {
+    const json_t *legend = json_object_get(state->figure, "legend");
+    const json_t *marks = json_array_get(json_object_get(panel, "lines"), line);
+    const double count = (double)json_array_size(legend);
+    const bool dodges = state->page.sideways && !flag_at(state->figure, "is_map");
+    const double shift = dodges ? 0.7 * ((double)line - (count - 1) / 2) / (count + 1) : 0;
+    json_t *pen = line_pen(state->figure, line);
+    if (json_array_size(marks) > 0) {
+        write_block(state, panel, text_of(json_array_get(legend, line)), marks, shift);
+        if (has_bars(marks)) {
+            start_element(state, ":3:4");
+            fprintf(state->script, " with %cerrorbars %s pointtype -1",
+                    state->page.sideways ? 'x' : 'y', text_at(pen, "colour"));
         }
-        start_element(state);
-        fputs("keyentry ", state->script);
-        if (label_place < lines) {
-            fputs(joins_marks(state) ? "with linespoints " : "with points ", state->script);
-            print_line_style(state, label_place);
-        } else if (label_place + 1 < json_array_size(key)) {
-            print_curve_style(state, label_place - lines);
-        } else {
-            fprintf(state->script, "with points linecolor rgb \"#555555\" %s", TIMEOUT_STYLE);
-        }
-        fputs(" title ", state->script);
-        print_script_text(state->script, text_of(label));
+        draw_with(state, pen);
     }
+    draw_timeouts(state, panel, line, pen, shift);
+    json_decref(pen);
 }
 
 static void draw(writer *state, const char *name) {
     json_t *key = key_of(state->figure);
-    json_t *shown = json_array();
-    FOR_EACH_ITEM(label, key) {
-        if (json_string_length(label) > 0) {
-            json_array_append(shown, label);
-        }
-    }
-    state->page = frame_for(state->figure, shown);
+    state->page = frame_for(state->figure, key);
     print_page_start(state->script, &state->page, state->figure, name);
+    print_key(state->script, key, state->page.width, state->page.height);
+    json_decref(key);
     FOR_EACH_ITEM(panel, json_object_get(state->figure, "panels")) {
         print_panel_start(state->script, &state->page, state->figure, panel_place);
         state->elements = 0;
         FOR_EACH_ITEM(curve, json_object_get(panel, "curves")) {
-            if (json_array_size(json_object_get(curve, "marks")) > 0) {
-                write_block(state, panel, text_at(curve, "label"), json_object_get(curve, "marks"),
-                            0);
-                start_drawing(state, false);
-                print_curve_style(state, curve_place);
+            const json_t *marks = json_object_get(curve, "marks");
+            json_t *pen = curve_pen(curve_place);
+            if (json_array_size(marks) > 0) {
+                write_block(state, panel, text_at(curve, "label"), marks, 0);
+                draw_with(state, pen);
             }
+            json_decref(pen);
         }
         for (size_t line = 0; line < json_array_size(json_object_get(panel, "lines")); line++) {
             draw_line(state, panel, line);
         }
-        draw_key(state, panel_place == 0 ? key : NULL);
-        fputc('\n', state->script);
+        fputs(panel_place == 0 ? "\nunset label; unset arrow\n" : "\n", state->script);
     }
     print_page_end(state->script);
-    json_decref(shown);
-    json_decref(key);
 }
 
 bis_status write_figure(const char *folder, const char *name, const json_t *figure,

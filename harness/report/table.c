@@ -47,14 +47,14 @@ static size_t column_count(const json_t *table) {
 /* Such a column is set flush right. */
 static bool is_numeric(const json_t *table, size_t column) {
     size_t numbers = 0;
-    size_t words = 0;
+    size_t phrases = 0;
     for (size_t line = 1; line < line_count(table); line++) {
         const char *text = cell(table, line, column);
         const bool is_number = isdigit((unsigned char)text[strspn(text, "-> ")]) != 0;
         numbers += is_number;
-        words += !is_number && text[0] != '\0';
+        phrases += !is_number && strlen(text) > strlen("out of memory");
     }
-    return numbers > 0 && numbers >= words / 2;
+    return numbers > 0 && phrases == 0;
 }
 
 void print_plain_table(FILE *stream, const json_t *table) {

@@ -16,6 +16,27 @@ static const char *const LOG_AXES[] = {"none", "x", "y", "xy", NULL};
 static const option_spec LOG_KEY = {"log", OPTION_CHOICE, .choices = LOG_AXES};
 static const option_spec TIMES_KEY = {"plot.times", .kind = OPTION_FLAG};
 
+/* A formula with no label of its own is shown as it would be printed: n·(1+λ)^d. */
+static json_t *formula_label(const char *text) {
+    static const char *const SPELLINGS[][2] = {
+        {" * ", " "}, {"*", "·"}, {"lambda", "λ"}, {"alpha", "α"}};
+    enum { SPELLING_COUNT = sizeof SPELLINGS / sizeof *SPELLINGS, LONGEST_FORMULA = 200 };
+    if (strpbrk(text, "+-*/^(") == NULL || strlen(text) > LONGEST_FORMULA) {
+        return NULL;
+    }
+    json_t *label = json_string("");
+    while (*text != '\0') {
+        size_t i = 0;
+        while (i < SPELLING_COUNT && after_prefix(text, SPELLINGS[i][0]) == NULL) {
+            i++;
+        }
+        extend_text(label, "", "%.*s", i < SPELLING_COUNT ? -1 : 1,
+                    i < SPELLING_COUNT ? SPELLINGS[i][1] : text);
+        text += i < SPELLING_COUNT ? strlen(SPELLINGS[i][0]) : 1;
+    }
+    return label;
+}
+
 json_t *read_terms(const char *text, bis_context *context) {
     json_t *items = split_items(text, ",\n", context);
     json_t *terms = json_array();
@@ -31,8 +52,9 @@ json_t *read_terms(const char *text, bis_context *context) {
             json_string_set(expression, name.text);
         }
         expression_check(text_of(expression), context);
-        json_array_append_new(terms, json_pack("{s:o, s:s*}", "expression", expression, "label",
-                                               as != NULL ? as + strlen(" as ") : NULL));
+        json_array_append_new(terms, json_pack("{s:o, s:o*}", "expression", expression, "label",
+                                               as != NULL ? json_string(as + strlen(" as "))
+                                                          : formula_label(text_of(expression))));
     }
     json_decref(items);
     return terms;

@@ -1,0 +1,20 @@
+#!/bin/sh
+#SBATCH --job-name=bisbench
+#SBATCH --nodes=1
+#SBATCH --exclusive
+#
+# Usage: sbatch --array=0-$((N - 1)) slurm-array.sh SWEEP DIR N [OPTION...]
+#
+# Runs one shard of N into DIR/shard-INDEX, passing each OPTION to `bisbench bench`. Afterwards:
+#     bisbench merge DIR/shard-* -o DIR
+# To finish shards that were cut short, submit their indices again, with the same N.
+# BISBENCH names the program if it is not on the PATH.
+set -eu
+if [ $# -lt 3 ] || [ -z "${SLURM_ARRAY_TASK_ID:-}" ]; then
+    echo "usage: sbatch --array=0-LAST $0 SWEEP DIR N [OPTION...]" >&2
+    exit 2
+fi
+sweep=$1 folder=$2 shards=$3
+shift 3
+exec "${BISBENCH:-bisbench}" bench --shard "$SLURM_ARRAY_TASK_ID/$shards" \
+    -o "$folder/shard-$SLURM_ARRAY_TASK_ID" "$@" -- "$sweep"
