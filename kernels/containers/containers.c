@@ -64,24 +64,6 @@ void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
     }
 }
 
-static uint32_t pattern_bits(uint32_t n) {
-    enum { MOST_BITS = 12, FEWEST_BITS = 4, ENOUGH_VERTICES = 256 };
-    if (n >= ENOUGH_VERTICES) {
-        return FEWEST_BITS;
-    }
-    return n / 4 < MOST_BITS ? n / 4 : MOST_BITS;
-}
-
-uint64_t bis_slice_count(uint32_t n) {
-    return (uint64_t)(n - pattern_bits(n) + 1) << pattern_bits(n);
-}
-
-/* The largest slices come first. */
-bis_slice bis_slice_at(uint32_t n, uint64_t index) {
-    const uint32_t bits = pattern_bits(n);
-    return (bis_slice){(uint32_t)index & ((1U << bits) - 1), bits + (uint32_t)(index >> bits)};
-}
-
 bis_status bis_containers_init(bis_containers *found, const bis_containers_request *request,
                                bis_context *context) {
     *found = (bis_containers){0};

@@ -4,8 +4,8 @@
  * one it last grew by, and the step stands only if closing adds nothing below x. So each closed
  * set has one history, and at most n steps are tried from each. */
 #include "kernels/closure/tracker.h"
+#include "kernels/containers/slice.h"
 #include "kernels/containers/variant.h"
-#include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
 
 typedef struct {
@@ -76,22 +76,19 @@ static void visit_from(bis_collector *collector, uint32_t worker, search *own, u
 static void visit_slice(void *state, uint64_t task, uint32_t worker) {
     const shared_state *shared = state;
     search *own = shared->searches[worker];
-    const uint32_t n = own->tracker.graph->n;
-    const bis_slice slice = bis_slice_at(n, task);
+    bis_slice slice;
+    if (!bis_slice_at(&slice, own->tracker.graph, (uint32_t)task)) {
+        return;
+    }
     const uint64_t steps_before = own->steps;
-    const uint64_t pattern = slice.pattern;
-    uint32_t start[64];
-    const uint32_t below = bis_bitset_list(start, &pattern, 1);
-    start[below] = slice.next;
-    const uint32_t size = below + (slice.next < n);
-    for (uint32_t i = 0; i < size; i++) {
-        bis_tracker_add(&own->tracker, start[i]);
+    for (uint32_t i = 0; i < slice.size; i++) {
+        bis_tracker_add(&own->tracker, slice.members[i]);
     }
-    if (members_below(own, slice.next) == below) {
-        visit_from(shared->collector, worker, own, slice.next);
+    if (members_below(own, slice.end) == slice.size) {
+        visit_from(shared->collector, worker, own, slice.end);
     }
-    for (uint32_t i = 0; i < size; i++) {
-        bis_tracker_remove(&own->tracker, start[i]);
+    for (uint32_t i = 0; i < slice.size; i++) {
+        bis_tracker_remove(&own->tracker, slice.members[i]);
     }
     bis_add_work(shared->collector->context, own->steps - steps_before);
 }
@@ -110,7 +107,7 @@ bis_status bis_containers_by_filter(bis_collector *collector) {
         }
     }
     if (!pool.failed) {
-        bis_parallel_for(bis_slice_count(graph->n), visit_slice, &shared, context);
+        bis_parallel_for(bis_slice_count(graph), visit_slice, &shared, context);
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);

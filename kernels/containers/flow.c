@@ -22,10 +22,13 @@ void bis_flow_init(bis_flow *flow, const bis_bigraph *graph, const uint32_t *edg
     *flow = (bis_flow){.graph = graph,
                        .edge_of_y = edge_of_y,
                        .unsent = (int64_t)n * supply,
+                       .era = 1,
                        .context = pool->context};
     flow->sent = bis_pool_alloc(pool, (size_t)n * graph->d, sizeof *flow->sent);
     flow->excess = bis_pool_alloc(pool, n, sizeof *flow->excess);
     flow->room = bis_pool_alloc(pool, n, sizeof *flow->room);
+    flow->x_dry = bis_pool_alloc(pool, n, sizeof *flow->x_dry);
+    flow->y_dry = bis_pool_alloc(pool, n, sizeof *flow->y_dry);
     flow->x_seen = bis_pool_alloc(pool, n, sizeof *flow->x_seen);
     flow->y_seen = bis_pool_alloc(pool, n, sizeof *flow->y_seen);
     flow->queue = bis_pool_alloc(pool, n, sizeof *flow->queue);
@@ -82,9 +85,12 @@ void bis_flow_remove_y(bis_flow *flow, uint32_t y) {
     for (uint32_t entry = y * d; entry < (y + 1) * d; entry++) {
         uint32_t *sent = &flow->sent[flow->edge_of_y[entry]];
         if (*sent != 0) {
-            uint32_t *excess = &flow->excess[flow->graph->y_neighbors[entry]];
+            const uint32_t x = flow->graph->y_neighbors[entry];
+            if (flow->x_dry[x] == flow->era) {
+                change(flow, &flow->era, flow->era + 1);
+            }
             flow->unsent += *sent;
-            change(flow, excess, *excess + *sent);
+            change(flow, &flow->excess[x], flow->excess[x] + *sent);
             change(flow, sent, 0);
         }
     }
@@ -98,8 +104,8 @@ static inline uint32_t reach_neighbors(bis_flow *flow, uint32_t y, uint32_t *que
     flow->y_seen[y] = flow->searches;
     for (uint32_t j = 0; j < d; j++) {
         const uint32_t x = row[j];
-        if (flow->x_seen[x] != flow->calls) {
-            flow->x_seen[x] = flow->calls;
+        if (flow->x_dry[x] != flow->era && flow->x_seen[x] != flow->searches) {
+            flow->x_seen[x] = flow->searches;
             flow->x_edge[x] = flow->edge_of_y[y * d + j];
             flow->queue[(*queued)++] = x;
             if (flow->excess[x] != 0) {
@@ -110,8 +116,8 @@ static inline uint32_t reach_neighbors(bis_flow *flow, uint32_t y, uint32_t *que
     return BIS_NO_VERTEX;
 }
 
-/* Searches back from y for an x with excess. What a vain search has seen stays marked, since no
- * later path can use it. A removed vertex has no flow, so no path passes through it. */
+/* Searches back from y for an x with excess. What a vain search has seen stays dry until new excess
+ * appears in it. A removed vertex has no flow, so no path passes through it. */
 static uint32_t find_source(bis_flow *flow, uint32_t target) {
     const uint32_t d = flow->graph->d;
     uint32_t queued = 0;
@@ -126,8 +132,11 @@ static uint32_t find_source(bis_flow *flow, uint32_t target) {
             }
         }
     }
-    for (uint32_t i = 0; i < queued && source != BIS_NO_VERTEX; i++) {
-        flow->x_seen[flow->queue[i]] = 0;
+    if (source == BIS_NO_VERTEX) {
+        change(flow, &flow->y_dry[target], flow->era);
+        for (uint32_t i = 0; i < queued; i++) {
+            change(flow, &flow->x_dry[flow->queue[i]], flow->era);
+        }
     }
     return source;
 }
@@ -156,20 +165,39 @@ static void send_along_path(bis_flow *flow, uint32_t source, uint32_t target) {
     flow->unsent -= amount;
 }
 
-/* Room is scarcer than excess, so searches start from it: most nodes need none. */
-bool bis_flow_reaches(bis_flow *flow, int64_t goal) {
-    flow->calls++;
-    for (uint32_t y = 0; y < flow->graph->n && flow->unsent >= goal; y++) {
-        while (flow->room[y] != 0 && flow->unsent >= goal) {
-            if (bis_poll(flow->context, &flow->searches)) {
-                return true;
+/* The first y from `start` on that may take more, or n. Most blocks have none. */
+static uint32_t next_with_room(const bis_flow *flow, uint32_t start) {
+    enum { BLOCK = 32 };
+    const uint32_t n = flow->graph->n;
+    for (size_t y = start; y < n; y++) {
+        while (y % BLOCK == 0 && y + BLOCK < n) {
+            uint32_t room = 0;
+            for (size_t i = y; i < y + BLOCK; i++) {
+                room |= flow->room[i] & (0U - (flow->y_dry[i] != flow->era));
             }
-            const uint32_t source = find_source(flow, y);
-            if (source == BIS_NO_VERTEX) {
+            if (room != 0) {
                 break;
             }
+            y += BLOCK;
+        }
+        if (flow->room[y] != 0 && flow->y_dry[y] != flow->era) {
+            return (uint32_t)y;
+        }
+    }
+    return n;
+}
+
+/* Room is scarcer than excess, so searches start from it: most nodes need none. */
+bool bis_flow_reaches(bis_flow *flow, int64_t goal) {
+    for (uint32_t y = 0; flow->unsent >= goal && !bis_poll(flow->context, &flow->searches);) {
+        y = next_with_room(flow, y);
+        if (y == flow->graph->n) {
+            return false;
+        }
+        const uint32_t source = find_source(flow, y);
+        if (source != BIS_NO_VERTEX) {
             send_along_path(flow, source, y);
         }
     }
-    return flow->unsent < goal;
+    return true;
 }

@@ -17,9 +17,11 @@ typedef struct {
     struct bis_flow_change *changes;
     size_t change_count, change_capacity;
 
-    /* The search for a path. */
-    uint64_t calls, searches;
-    uint64_t *x_seen, *y_seen; /* the call, and the search, that last saw the vertex */
+    /* A vertex that bears the current era is known to have no path from any excess. */
+    uint32_t era, *x_dry, *y_dry;
+
+    uint64_t searches;
+    uint64_t *x_seen, *y_seen; /* the search that last saw the vertex */
     uint32_t *x_edge, *y_edge; /* the edge that it was reached by */
     uint32_t *queue;
     bis_context *context;
@@ -41,7 +43,8 @@ void bis_flow_clear(bis_flow *flow);
 void bis_flow_remove_x(bis_flow *flow, uint32_t x);
 void bis_flow_remove_y(bis_flow *flow, uint32_t y);
 
-/* Sends more, until less than `goal` is unsent. False if a maximum flow falls short of that. */
+/* Sends more, until less than `goal` is unsent. False if a maximum flow falls short of that;
+ * true also if the context stops. */
 bool bis_flow_reaches(bis_flow *flow, int64_t goal);
 
 static inline bis_flow_mark bis_flow_now(const bis_flow *flow) {

@@ -1,11 +1,12 @@
 #include "kernels/containers/partial.h"
 
-/* A vertex left out is NEEDY until one of its neighbours is taken. */
-enum { OPEN, NEEDY, COVERED, TAKEN };
+/* A vertex left out is NEEDY until one of its neighbours is taken. The states lie above any degree,
+ * so the least status is that of the open vertex with the fewest open neighbours. */
+enum { OPEN = 0, NEEDY = 1 << 28, COVERED = 2 << 28, TAKEN = 3 << 28, STATE_BITS = TAKEN };
 
 struct bis_partial_change {
     uint32_t vertex;
-    uint8_t before;
+    int32_t before;
 };
 
 struct bis_partial_mark {
@@ -21,12 +22,12 @@ void bis_partial_init(bis_partial *partial, const bis_bigraph *graph, bis_densit
                   pool);
     partial->steps = bis_pool_alloc(pool, vertices, sizeof *partial->steps);
     partial->marks = bis_pool_alloc(pool, vertices, sizeof *partial->marks);
-    partial->state = bis_pool_alloc(pool, vertices, sizeof *partial->state);
-    partial->open_degree = bis_pool_alloc(pool, vertices, sizeof *partial->open_degree);
+    partial->status = bis_pool_alloc(pool, vertices, sizeof *partial->status);
+    partial->isolated = bis_pool_alloc(pool, vertices, sizeof *partial->isolated);
     partial->trail = bis_pool_alloc(pool, 2 * vertices, sizeof *partial->trail);
     partial->members = bis_pool_alloc(pool, graph->n, sizeof *partial->members);
     for (size_t v = 0; v < vertices && !pool->failed; v++) {
-        partial->open_degree[v] = graph->d;
+        partial->status[v] = OPEN + (int32_t)graph->d;
     }
 }
 
@@ -41,23 +42,24 @@ static neighbor_list neighbors_of(const bis_bigraph *graph, uint32_t vertex) {
                              : (neighbor_list){bis_y_neighbors(graph, vertex - graph->n), 0};
 }
 
-static void add_to_open_degrees(bis_partial *partial, uint32_t vertex, int32_t change) {
-    const neighbor_list list = neighbors_of(partial->graph, vertex);
-    uint32_t *degrees = partial->open_degree + list.first;
-    for (uint32_t i = 0, d = partial->graph->d; i < d; i++) {
-        degrees[list.row[i]] += (uint32_t)change;
-    }
+static int32_t state_of(const bis_partial *partial, uint32_t vertex) {
+    return partial->status[vertex] & STATE_BITS;
 }
 
-static void set_state(bis_partial *partial, uint32_t vertex, uint8_t state) {
+static void set_state(bis_partial *partial, uint32_t vertex, int32_t state) {
     const uint32_t n = partial->graph->n;
-    const uint8_t before = partial->state[vertex];
+    const int32_t before = state_of(partial, vertex);
     partial->trail[partial->trail_length++] = (struct bis_partial_change){vertex, before};
-    partial->state[vertex] = state;
+    partial->status[vertex] += state - before;
     if (before != OPEN) {
         return;
     }
-    add_to_open_degrees(partial, vertex, -1);
+    const neighbor_list list = neighbors_of(partial->graph, vertex);
+    for (uint32_t i = 0, d = partial->graph->d; i < d; i++) {
+        if (--partial->status[list.first + list.row[i]] == OPEN) {
+            partial->isolated[partial->isolated_count++] = list.first + list.row[i];
+        }
+    }
     if (vertex < n) {
         partial->size += state == TAKEN;
         bis_flow_remove_x(&partial->flow, vertex);
@@ -71,7 +73,7 @@ static void take(bis_partial *partial, uint32_t vertex) {
     const neighbor_list list = neighbors_of(partial->graph, vertex);
     set_state(partial, vertex, TAKEN);
     for (uint32_t i = 0; i < partial->graph->d; i++) {
-        if (partial->state[list.first + list.row[i]] != COVERED) {
+        if (state_of(partial, list.first + list.row[i]) != COVERED) {
             set_state(partial, list.first + list.row[i], COVERED);
         }
     }
@@ -88,9 +90,10 @@ void bis_partial_step(bis_partial *partial, bis_step step) {
         set_state(partial, step.vertex, NEEDY);
     }
     /* An open vertex with no open neighbour must be taken, and that closes no other. */
-    for (uint32_t v = 0; v < 2 * partial->graph->n; v++) {
-        if ((partial->open_degree[v] | partial->state[v]) == 0) {
-            take(partial, v);
+    while (partial->isolated_count > 0) {
+        const uint32_t vertex = partial->isolated[--partial->isolated_count];
+        if (state_of(partial, vertex) == OPEN) {
+            take(partial, vertex);
         }
     }
 }
@@ -102,9 +105,10 @@ void bis_partial_rewind(bis_partial *partial, uint32_t depth) {
     const struct bis_partial_mark mark = partial->marks[depth];
     while (partial->trail_length > mark.trail_length) {
         const struct bis_partial_change last = partial->trail[--partial->trail_length];
-        partial->state[last.vertex] = last.before;
-        if (last.before == OPEN) {
-            add_to_open_degrees(partial, last.vertex, 1);
+        partial->status[last.vertex] += last.before - state_of(partial, last.vertex);
+        const neighbor_list list = neighbors_of(partial->graph, last.vertex);
+        for (uint32_t i = 0, d = partial->graph->d; i < d && last.before == OPEN; i++) {
+            partial->status[list.first + list.row[i]]++;
         }
     }
     bis_flow_rewind(&partial->flow, mark.flow);
@@ -119,45 +123,59 @@ bool bis_partial_may_be_dense(bis_partial *partial) {
     return !bis_flow_reaches(&partial->flow, shortfall);
 }
 
-/* Of the vertices below `end` that are in that state, the first with the fewest open neighbours. */
-static uint32_t most_constrained(const bis_partial *partial, uint8_t state, uint32_t end) {
+/* The needy vertex with the fewest open neighbours. Only a step makes a vertex needy. */
+static uint32_t neediest(const bis_partial *partial) {
     uint32_t best = BIS_NO_VERTEX;
-    uint32_t fewest = UINT32_MAX;
-    for (uint32_t v = 0; v < end; v++) {
-        if (partial->state[v] == state && partial->open_degree[v] < fewest) {
-            fewest = partial->open_degree[v];
-            best = v;
+    int32_t least = COVERED;
+    for (uint32_t depth = 0; depth < partial->depth; depth++) {
+        const uint32_t vertex = partial->steps[depth].vertex;
+        if (partial->status[vertex] < least) {
+            least = partial->status[vertex];
+            best = vertex;
         }
     }
     return best;
 }
 
+/* The first x of the least status. Two passes, since the first can be vectorised. */
+static uint32_t most_constrained(const bis_partial *partial) {
+    int32_t least = INT32_MAX;
+    for (uint32_t x = 0; x < partial->graph->n; x++) {
+        least = partial->status[x] < least ? partial->status[x] : least;
+    }
+    uint32_t x = 0;
+    while (partial->status[x] != least) {
+        x++;
+    }
+    return x;
+}
+
 bis_partial_outlook bis_partial_choose(uint32_t *vertex, const bis_partial *partial) {
     const bis_bigraph *graph = partial->graph;
-    const uint32_t pivot =
-        partial->size == 0 ? BIS_NO_VERTEX : most_constrained(partial, NEEDY, 2 * graph->n);
+    const uint32_t pivot = partial->size == 0 ? BIS_NO_VERTEX : neediest(partial);
     if (pivot != BIS_NO_VERTEX) {
         const neighbor_list list = neighbors_of(graph, pivot);
         for (uint32_t i = 0; i < graph->d; i++) {
             *vertex = list.first + list.row[i];
-            if (partial->state[*vertex] == OPEN) {
+            if (state_of(partial, *vertex) == OPEN) {
                 return BIS_PARTIAL_OPEN;
             }
         }
         return BIS_PARTIAL_STUCK;
     }
-    *vertex = most_constrained(partial, OPEN, graph->n);
+    *vertex = most_constrained(partial);
     if (partial->size == 0) {
-        return *vertex == BIS_NO_VERTEX ? BIS_PARTIAL_STUCK : BIS_PARTIAL_OPEN;
+        return state_of(partial, *vertex) == OPEN ? BIS_PARTIAL_OPEN : BIS_PARTIAL_STUCK;
     }
-    const bool is_linked = *vertex != BIS_NO_VERTEX && partial->open_degree[*vertex] < graph->d;
+    /* With no needy vertex, an open x that has lost a neighbour has lost it to N(A). */
+    const bool is_linked = partial->status[*vertex] < OPEN + (int32_t)graph->d;
     return is_linked ? BIS_PARTIAL_OPEN : BIS_PARTIAL_WHOLE;
 }
 
 bis_set bis_partial_set(bis_partial *partial) {
     for (uint32_t x = 0, listed = 0; listed < partial->size; x++) {
         partial->members[listed] = x;
-        listed += partial->state[x] == TAKEN;
+        listed += state_of(partial, x) == TAKEN;
     }
     return (bis_set){partial->members, partial->size};
 }

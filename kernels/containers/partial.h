@@ -26,8 +26,8 @@ typedef struct {
     uint32_t depth;
     uint32_t size, neighborhood_size; /* vertices of X taken, and of Y left out */
 
-    uint8_t *state;
-    uint32_t *open_degree;
+    int32_t *status; /* of each vertex: its state, plus its number of open neighbours */
+    uint32_t *isolated, isolated_count; /* open vertices that have just lost the last of those */
     struct bis_partial_change *trail;
     uint32_t trail_length;
     struct bis_partial_mark *marks;

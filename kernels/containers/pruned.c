@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { NODES_PER_TASK = 256, TASKS_PER_ROUND = 2048 };
+enum { NODES_PER_TASK = 256 };
 
 /* A vertex is first taken, so each step from `start` on that takes one has a branch to come. */
 typedef struct {
@@ -33,6 +33,7 @@ typedef struct {
     path *paths; /* a stack, so that they stay few */
     size_t path_count, path_capacity;
     branch *branches;
+    size_t round_size; /* a round takes paths until it has this many branches */
 } search;
 
 /* The least |A| / |N(A)| that the rule refuses. */
@@ -114,7 +115,7 @@ static void explore(void *state, uint64_t task, uint32_t worker) {
 /* Takes the branches of the newest paths, and returns how many paths are untouched. */
 static size_t gather_branches(search *shared, size_t *count) {
     size_t kept = shared->path_count;
-    for (*count = 0; kept > 0 && *count < TASKS_PER_ROUND; kept--) {
+    for (*count = 0; kept > 0 && *count < shared->round_size; kept--) {
         const path *newest = &shared->paths[kept - 1];
         for (uint32_t length = newest->length; length > newest->start; length--) {
             if (newest->steps[length - 1].taken) {
@@ -158,14 +159,24 @@ static void run_rounds(search *shared, bis_context *context) {
     bis_free(shared->paths);
 }
 
+/* Large rounds keep many threads busy, but each task may leave a path of up to 2n steps. */
+static size_t round_size_for(uint32_t n) {
+    enum { FEWEST = 1 << 10, MOST = 1 << 16, STEPS = 1 << 23, TINY_SIDE = 32 };
+    if (n <= TINY_SIDE || STEPS / n < FEWEST) {
+        return FEWEST;
+    }
+    return STEPS / n < MOST ? STEPS / n : MOST;
+}
+
 bis_status bis_containers_by_pruning(bis_collector *collector) {
     const bis_bigraph *graph = collector->request.graph;
     const bis_density threshold = least_density(collector->request.rule, graph);
     bis_context *context = collector->context;
     bis_pool pool = bis_pool_of(context);
     const uint32_t *edge_of_y = bis_flow_edges_of_y(graph, &pool);
-    search shared = {.collector = collector};
-    shared.branches = bis_pool_alloc(&pool, TASKS_PER_ROUND + (size_t)graph->n * 2, sizeof(branch));
+    search shared = {.collector = collector, .round_size = round_size_for(graph->n)};
+    shared.branches =
+        bis_pool_alloc(&pool, shared.round_size + (size_t)graph->n * 2, sizeof(branch));
     shared.partials = bis_pool_alloc(&pool, context->threads, sizeof(bis_partial *));
     for (uint32_t worker = 0; worker < context->threads && !pool.failed; worker++) {
         shared.partials[worker] = bis_pool_alloc(&pool, 1, sizeof(bis_partial));

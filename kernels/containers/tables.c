@@ -4,6 +4,7 @@
  * byte of B holds that byte's neighbourhood, so closing a set takes n/8 look-ups and no branch.
  * A vertex whose addition would bring in a barred one is dropped from the whole subtree, so few
  * steps fail. Sides of one word get their own copy of the loop. */
+#include "kernels/containers/slice.h"
 #include "kernels/containers/variant.h"
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
@@ -122,22 +123,29 @@ INLINED void descend(const shared_state *shared, uint32_t worker, size_t words, 
     bis_add_work(context, steps);
 }
 
+/* The part of one word that lies below `end`. */
+static uint64_t word_below(uint32_t end, size_t word) {
+    if (word != end / 64) {
+        return word < end / 64 ? UINT64_MAX : 0;
+    }
+    return (UINT64_C(1) << end % 64) - 1;
+}
+
 /* Fills the first level with the least set of the slice. False if the slice is empty. */
-static bool start_slice(const shared_state *shared, uint32_t worker, bis_slice slice) {
+static bool start_slice(const shared_state *shared, uint32_t worker, const bis_slice *slice) {
     const size_t words = bis_words_for(shared->n);
     uint64_t *level = shared->searches[worker].levels;
     uint64_t outside[BIS_TABLES_MAX_SIDE / 64];
-    memset(level, 0, MASKS * words * sizeof *level);
-    for (uint32_t v = 0; v < shared->n; v++) {
-        bis_bit_set(level + UNCOVERED * words, v);
+    for (size_t i = 0; i < words; i++) {
+        level[UNCOVERED * words + i] = word_below(shared->n, i);
+        level[BARRED * words + i] = word_below(slice->end, i);
+        level[UNTRIED * words + i] = ~word_below(slice->end, i);
+        level[TRIED * words + i] = 0;
     }
-    for (uint32_t x = 0; x < shared->n; x++) {
-        if (x == slice.next || (x < 32 && (slice.pattern >> x & 1) != 0)) {
-            for (size_t i = 0; i < words; i++) {
-                level[UNCOVERED * words + i] &= ~shared->rows[x * words + i];
-            }
-        } else {
-            bis_bit_set(level + (x < slice.next ? BARRED : UNTRIED) * words, x);
+    for (uint32_t j = 0; j < slice->size; j++) {
+        bis_bit_clear(level + BARRED * words, slice->members[j]);
+        for (size_t i = 0; i < words; i++) {
+            level[UNCOVERED * words + i] &= ~shared->rows[slice->members[j] * words + i];
         }
     }
     neighborhood_of(outside, shared, level + UNCOVERED * words, words, (shared->n + 7) / 8);
@@ -152,7 +160,9 @@ static bool start_slice(const shared_state *shared, uint32_t worker, bis_slice s
 }
 
 INLINED void visit_slice(const shared_state *shared, uint64_t task, uint32_t worker) {
-    if (!start_slice(shared, worker, bis_slice_at(shared->n, task))) {
+    bis_slice slice;
+    if (!bis_slice_at(&slice, shared->collector->request.graph, (uint32_t)task) ||
+        !start_slice(shared, worker, &slice)) {
         return;
     }
     if (shared->n <= 32) {
@@ -230,8 +240,8 @@ bis_status bis_containers_by_tables(bis_collector *collector) {
     if (!pool.failed) {
         fill_tables(&shared, request->graph);
         const bool portable = context->vector_level == BIS_VECTOR_PORTABLE;
-        bis_parallel_for(bis_slice_count(n), portable ? portable_task : popcount_task, &shared,
-                         context);
+        bis_parallel_for(bis_slice_count(request->graph), portable ? portable_task : popcount_task,
+                         &shared, context);
         for (uint32_t worker = 0; worker < context->threads; worker++) {
             hand_over_counts(&shared, worker);
         }

@@ -25,16 +25,6 @@ static inline bool bis_collector_wants(const bis_collector *collector, uint32_t 
 void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
                          uint32_t neighborhood_size);
 
-/* The variants that visit all closed sets cut them into slices, one a task. A slice has the sets
- * whose members below `next` are those of `pattern`, and which hold `next` unless it is n. */
-typedef struct {
-    uint32_t pattern; /* a bit for each of the first few vertices */
-    uint32_t next;
-} bis_slice;
-
-uint64_t bis_slice_count(uint32_t n);
-bis_slice bis_slice_at(uint32_t n, uint64_t index);
-
 /* Above this n, the tables of bis_containers_by_tables() would pass 64 MiB. */
 enum { BIS_TABLES_MAX_SIDE = 4096 };
 

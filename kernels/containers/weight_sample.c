@@ -92,7 +92,13 @@ static void draw_task(void *state, uint64_t task, uint32_t worker) {
     bis_add_work(run->context, drawn);
 }
 
-/* The rule's estimate of p, or 0 once it is sure to fall below `negligible`. */
+/* If p >= limit, exp(3/4 limit failures) / 4^passes is a supermartingale, so by Ville's inequality
+ * the chance that this is ever true is at most delta. */
+static bool is_shown_below(double limit, uint64_t passes, uint64_t drawn, double delta) {
+    return 0.75 * limit * (double)(drawn - passes) - log(4) * (double)passes > -log(delta);
+}
+
+/* The rule's estimate of p, or 0 once p is shown to be below `negligible`. */
 static double run_stopping_rule(sampler *run, double eps, double delta, double negligible) {
     const double threshold = 1 + 4 * (M_E - 2) * (1 + eps) * log(2 / delta) / (eps * eps);
     if (!(threshold < 0x1p60)) {
@@ -101,7 +107,8 @@ static double run_stopping_rule(sampler *run, double eps, double delta, double n
     }
     const uint64_t wanted = (uint64_t)ceil(threshold);
     uint64_t passes = 0;
-    for (run->first_chunk = 0; (double)run->first_chunk * CHUNK * negligible < threshold;) {
+    for (run->first_chunk = 0;
+         !is_shown_below(negligible, passes, run->first_chunk * CHUNK, delta);) {
         const double likely =
             (double)(wanted - passes) * (double)run->first_chunk / (double)(passes + 1);
         const uint64_t chunks =
@@ -128,9 +135,9 @@ static double estimate_chance(sampler *run, const bis_weight_accuracy *accuracy,
     if (run->subsets.optional_count == 0) {
         return 1;
     }
-    const double delta = accuracy->delta / 2;
+    const double delta = accuracy->delta / 3; /* for two runs and one test */
     run->seed = bis_mix(accuracy->seed);
-    const double rough = run_stopping_rule(run, ROUGH_ERROR, delta, tolerance * (1 - ROUGH_ERROR));
+    const double rough = run_stopping_rule(run, ROUGH_ERROR, delta, tolerance);
     const double most = fmin(1, rough / (1 - ROUGH_ERROR));
     const double eps = fmax(-expm1(-accuracy->log_error), tolerance / most);
     if (rough == 0 || eps >= ROUGH_ERROR) {
