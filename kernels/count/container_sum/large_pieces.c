@@ -2,7 +2,6 @@
 #include "kernels/core/memory.h"
 #include "kernels/core/number.h"
 #include "kernels/count/container_sum/parts.h"
-#include "kernels/series/series.h"
 
 #include <math.h>
 
@@ -91,14 +90,15 @@ static void expand_piece(arb_t xi, const bis_parts *parts, uint32_t index, uint3
     bis_free(allowed);
 }
 
-bis_status bis_parts_expand_pieces(arb_ptr values, const bis_parts *parts, uint32_t order,
-                                   bis_context *context) {
-    for (uint32_t i = 0; i < parts->pieces.count && !bis_stopped(context); i++) {
-        if (order == 0 || bis_parts_sums_whole(parts, i)) {
-            arb_set(values + i, parts->pieces.lower + i);
-        } else {
-            expand_piece(values + i, parts, i, order, context);
+arb_srcptr bis_parts_expand_pieces(bis_parts *parts, uint32_t order, bis_context *context) {
+    if (parts->expansions[order] == NULL) {
+        arb_ptr values = parts->expansions[order] = _arb_vec_init(parts->pieces.count);
+        _arb_vec_set(values, parts->pieces.value, parts->pieces.count);
+        for (uint32_t i = 0; i < parts->pieces.count && order > 0 && !bis_stopped(context); i++) {
+            if (!bis_parts_sums_whole(parts, i)) {
+                expand_piece(values + i, parts, i, order, context);
+            }
         }
     }
-    return bis_status_of(context);
+    return parts->expansions[order];
 }

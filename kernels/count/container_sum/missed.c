@@ -44,30 +44,76 @@ static bool is_unseen_polymer(const survey *look, uint32_t size, uint32_t neighb
     return size > look->order && bis_rule_keeps(look->rule, size, neighborhood_size);
 }
 
-/* The logarithm of the factor by which its expanding neighbours would raise a container's weight.
- */
-static double leak_of(survey *look, bis_set set) {
+/* These two give the logarithm of the factor by which one neighbouring set would raise the weight
+ * of the tracked container, or 0 if that set is counted already. Their first test saves time. */
+static double leak_by_gaining(survey *look, uint32_t x) {
     bis_tracker *tracker = &look->tracker;
-    const uint32_t d = tracker->graph->d;
-    for (uint32_t i = 0; i < set.size; i++) {
-        bis_tracker_add(tracker, set.members[i]);
+    const uint32_t gained = tracker->graph->d - tracker->touch[x];
+    const uint32_t w = tracker->neighborhood_size + gained;
+    if (gained == 0 || tracker->touch[x] == 0 ||
+        !is_unseen_polymer(look, tracker->closure_size + 1, w)) {
+        return 0;
     }
+    bis_tracker_add(tracker, x);
+    const bool is_unseen = is_unseen_polymer(look, tracker->closure_size, w);
+    bis_tracker_remove(tracker, x);
+    return is_unseen ? soft_plus(look->log_lambda + gained * look->log_q) : 0;
+}
+
+static double leak_by_losing(survey *look, uint32_t y) {
+    bis_tracker *tracker = &look->tracker;
     const uint32_t w = tracker->neighborhood_size;
+    const uint32_t lost = tracker->cover[y];
+    if (lost == 0 || !is_unseen_polymer(look, tracker->closure_size - lost, w - 1)) {
+        return 0;
+    }
+    for (uint32_t j = 0, found = 0; found < lost; j++) {
+        look->members[found] = bis_y_neighbors(tracker->graph, y)[j];
+        found += tracker->touch[look->members[found]] == tracker->graph->d;
+    }
+    for (uint32_t i = 0; i < lost; i++) {
+        bis_tracker_remove(tracker, look->members[i]);
+    }
+    const double freed = w - tracker->neighborhood_size; /* each of them leads to this same set */
+    const bool is_unseen =
+        is_unseen_polymer(look, tracker->closure_size, tracker->neighborhood_size);
+    for (uint32_t i = 0; i < lost; i++) {
+        bis_tracker_add(tracker, look->members[i]);
+    }
+    return is_unseen ? soft_plus((lost - freed) * look->log_q - look->log_covered[lost]) / freed
+                     : 0;
+}
+
+static double leak_of(survey *look, bis_set set) {
+    for (uint32_t i = 0; i < set.size; i++) {
+        bis_tracker_add(&look->tracker, set.members[i]);
+    }
     double leak = 0;
-    for (uint32_t v = 0; v < tracker->graph->n; v++) {
-        const uint32_t lost = tracker->cover[v];
-        const uint32_t gained = d - tracker->touch[v];
-        if (lost > 0 && is_unseen_polymer(look, set.size - lost, w - 1)) {
-            leak += soft_plus((lost - 1) * look->log_q - look->log_covered[lost]);
-        }
-        if (gained > 0 && gained < d && is_unseen_polymer(look, set.size + 1, w + gained)) {
-            leak += soft_plus(look->log_lambda + gained * look->log_q);
-        }
+    for (uint32_t v = 0; v < look->tracker.graph->n; v++) {
+        leak += leak_by_gaining(look, v) + leak_by_losing(look, v);
     }
     for (uint32_t i = 0; i < set.size; i++) {
-        bis_tracker_remove(tracker, set.members[i]);
+        bis_tracker_remove(&look->tracker, set.members[i]);
     }
     return leak;
+}
+
+static double leaked_weight(survey *look, const bis_parts *parts, bis_context *context) {
+    const bis_collections *all = parts->collections;
+    const slong count = parts->containers.count;
+    arb_srcptr pieces = parts->expansions[look->order];
+    arb_ptr raised = _arb_vec_init(count + 2);
+    arb_ptr sums = raised + count;
+    for (slong i = 0; i < count && !bis_stopped(context); i++) {
+        arb_set_d(raised + i, leak_of(look, all->found.list.sets[i]));
+        arb_exp(raised + i, raised + i, BIS_PRECISION);
+        arb_mul(raised + i, raised + i, parts->containers.value + i, BIS_PRECISION);
+    }
+    bis_collections_sum(sums, all, raised, pieces, BIS_PRECISION);
+    bis_collections_sum(sums + 1, all, parts->containers.value, pieces, BIS_PRECISION);
+    const double leaked = log_of(sums) - log_of(sums + 1);
+    _arb_vec_clear(raised, count + 2);
+    return leaked;
 }
 
 /* The tracked set's u, if it is closed, unseen by the series and new; as ln(1 + u). */
@@ -128,11 +174,7 @@ bis_status bis_parts_missed_weight(double *missed, const bis_parts *parts, uint3
         /* The second is what remains when lambda is too small for a double. */
         look.log_covered[k] = fmax(log(-expm1(k * look.log_q)), look.log_lambda + look.log_q);
     }
-    *missed = 0;
-    for (uint32_t i = 0; i < parts->containers.count && !bis_stopped(context); i++) {
-        const double leak = leak_of(&look, all->found.list.sets[i]);
-        *missed += soft_plus(log_of(parts->containers.value + i) + leak + log(-expm1(-leak)));
-    }
+    *missed = pool.failed ? 0 : leaked_weight(&look, parts, context);
     const uint32_t seeds = (uint32_t)fmin(fmin(n, MOST_SEEDS), 1 + GROWTH_STEPS / n / n);
     for (uint64_t i = 0; i < seeds && !bis_stopped(context); i++) {
         *missed += grow_from(&look, (uint32_t)(i * n / seeds), context);

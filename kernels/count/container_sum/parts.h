@@ -5,6 +5,7 @@
 
 #include "kernels/count/container_sum.h"
 #include "kernels/count/container_sum/collections.h"
+#include "kernels/series/series.h"
 
 /* For each factor, the value to use, and proven bounds on the true one. */
 typedef struct {
@@ -19,8 +20,13 @@ typedef struct {
     slong precision;
     arb_t lambda, q;
     bis_factors containers, pieces;
-    uint64_t samples;
+    arb_ptr expansions[BIS_MAX_ORDER + 1]; /* the pieces at each order asked for so far */
+    uint64_t samples, streams;             /* subsets drawn, and random streams used up */
 } bis_parts;
+
+void bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
+                    const bis_collections *all);
+void bis_parts_clear(bis_parts *parts);
 
 /* With chance 1 - delta, sampling moves the logarithm of the sum by at most `log_error`. */
 bis_status bis_parts_weigh_containers(bis_parts *parts, double log_error, bis_context *context);
@@ -30,11 +36,22 @@ bis_status bis_parts_sum_small_pieces(const bis_parts *parts, bis_context *conte
 /* Gives them the value 1. */
 bis_status bis_parts_enclose_large_pieces(const bis_parts *parts, bis_context *context);
 
-/* Sets `values` to the exact Xi of the small pieces, and to the series of the others. */
-bis_status bis_parts_expand_pieces(arb_ptr values, const bis_parts *parts, uint32_t order,
-                                   bis_context *context);
+/* The exact Xi of the small pieces, and the series of the others. The vector is the parts'. */
+arb_srcptr bis_parts_expand_pieces(bis_parts *parts, uint32_t order, bis_context *context);
 
-/* Estimates how much of ln Z lies in expanding polymers too large for a series of that order. */
+/* ln Z from those factors, as `round` makes a double of it. */
+double bis_parts_log_total(const bis_parts *parts, arb_srcptr containers, arb_srcptr pieces,
+                           double (*round)(const arb_t ball));
+
+/* Z, if every factor is exact. */
+bis_status bis_parts_exact_total(fmpq_t value, const bis_parts *parts, bis_context *context);
+
+/* Otherwise: fills in log_z, the order, the guarantee and the error. */
+void bis_parts_judge(bis_container_sum *sum, bis_parts *parts, double sampling_error,
+                     bis_context *context);
+
+/* Estimates how much of ln Z lies in expanding polymers too large for a series of that order,
+ * to which the pieces must have been expanded. */
 bis_status bis_parts_missed_weight(double *missed, const bis_parts *parts, uint32_t order,
                                    bis_context *context);
 

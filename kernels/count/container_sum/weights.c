@@ -28,7 +28,7 @@ static void weigh_by_sampling(bis_parts *parts, uint32_t index, double log_error
     const bis_factors *factors = &parts->containers;
     const bis_set set = parts->collections->found.list.sets[index];
     const double width = (double)parts->collections->neighborhood_sizes[index] / request->graph->n;
-    bis_random random = bis_random_stream(request->seed, index);
+    bis_random random = bis_random_stream(request->seed, parts->streams++);
     const bis_weight_accuracy accuracy = {.log_error = RELATIVE_SHARE * log_error * width,
                                           .absolute_error =
                                               (1 - RELATIVE_SHARE) * log_error / factors->inexact,
@@ -48,10 +48,12 @@ bis_status bis_parts_weigh_containers(bis_parts *parts, double log_error, bis_co
     arb_t scale;
     arb_init(scale);
     for (uint32_t i = 0; i < factors->count && !bis_stopped(context); i++) {
-        if (sets[i].size <= parts->request->exact_size) {
+        if (sets[i].size > parts->request->exact_size) {
+            weigh_by_sampling(parts, i, log_error, context);
+        } else if (arb_is_zero(factors->value + i)) {
             weigh_exactly(parts, i, context);
         } else {
-            weigh_by_sampling(parts, i, log_error, context);
+            continue; /* known from an earlier pass */
         }
         arb_pow_ui(scale, parts->q, parts->collections->neighborhood_sizes[i], parts->precision);
         arb_mul(factors->value + i, factors->value + i, scale, parts->precision);
