@@ -59,6 +59,7 @@ set_target_properties(bisbench_program PROPERTIES OUTPUT_NAME bisbench)
 target_link_libraries(bisbench_program PRIVATE bisbench_harness)
 
 include(cmake/Install.cmake)
+add_subdirectory(peers)
 
 if(BISBENCH_TESTS)
   enable_testing()
