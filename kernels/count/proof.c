@@ -6,6 +6,8 @@
 
 /* A further term must shrink a gap by this factor to be worth summing exactly. */
 static const double WORTHWHILE = 0.5;
+/* A proof that can only raise the lower bound gets this many times fewer steps. */
+enum { LOWER_BOUND_THRIFT = 100 };
 
 static double lower_gap(const bis_two_phase_error *error) {
     return error->deficit < 1 ? 2 * error->remainder - log1p(-error->deficit) : INFINITY;
@@ -68,7 +70,7 @@ static void prove_expansion(bis_proof *proof, bis_context *context) {
     const bis_survey *survey = proof->survey;
     const bis_bigraph *graph = survey->graph;
     const fmpq *lambda = proof->request->lambda;
-    const uint64_t steps = proof->request->sigma_steps;
+    uint64_t steps = proof->request->sigma_steps;
     bis_expansion facts = bis_expansion_at_best(graph, survey->sigma, steps);
     bis_two_phase_error hopes[BIS_LARGEST_CAP + 1];
     if (bis_two_phase_errors(hopes, &facts, lambda, context) != BIS_OK ||
@@ -76,6 +78,7 @@ static void prove_expansion(bis_proof *proof, bis_context *context) {
         return;
     }
     const bool needs_sigma = narrowing_cap(hopes, BIS_LARGEST_CAP, proof) != BIS_ANY_ORDER;
+    steps /= needs_sigma ? 1 : LOWER_BOUND_THRIFT;
     bis_context attempt;
     bis_context_init_child(&attempt, context, 0.9 * bis_seconds_left(context));
     proof->cut_short = bis_expansion_prove(&facts, graph, needs_sigma ? survey->sigma : graph->d,
