@@ -51,10 +51,6 @@ static void find_expansion(findings *found, const options *set, bis_context *con
     bis_alpha_lower(&found->alpha_lower, &found->witness, graph, &found->facts, context);
 }
 
-static void alpha_of(fmpq_t alpha, bis_cut cut) {
-    fmpq_set_ui(alpha, cut.neighborhood_size - cut.size, cut.size);
-}
-
 static double rounded_alpha(bis_cut cut, double (*round_outwards)(const arb_t)) {
     arb_t ball;
     arb_init(ball);
@@ -75,7 +71,7 @@ static void describe_alpha(json_t *result, const findings *found, const job *run
     if (!bis_cut_is_weaker(found->alpha_lower, cut)) {
         fmpq_t alpha;
         fmpq_init(alpha);
-        alpha_of(alpha, cut);
+        fmpq_set_ui(alpha, cut.neighborhood_size - cut.size, cut.size);
         json_object_set_new(result, "alpha", json_rational_string(alpha));
         fmpq_clear(alpha);
     }
@@ -112,10 +108,9 @@ static void describe_expander_theorems(json_t *theorems, const findings *found, 
                      alpha * d / pow(log2(d), 2)));
     json_array_append_new(
         theorems,
-        json_sprintf("Theorem 2 cannot be confirmed: the graph is %s expander, but the unstated "
-                     "constant C2 must be below about %.3g (lambda d^(1/4) / log2(d))",
-                     alpha > 0 ? "proven an" : "a connected, unproven",
-                     lambda * pow(d, 0.25) / log2(d)));
+        json_sprintf("Theorem 2 cannot be confirmed: it needs its unstated constant C2, at alpha = "
+                     "%.3g, to be below about %.3g (lambda d^(1/4) / log2(d))",
+                     alpha, lambda * pow(d, 0.25) / log2(d)));
 }
 
 static json_t *describe_theorems(const findings *found, double lambda) {

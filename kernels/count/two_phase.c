@@ -1,114 +1,16 @@
-/* The sets of each size k are counted from above, and each is given the least neighbourhood that
- * the facts allow. All arithmetic is in Arb's mag_t, whose operations round upwards, so no value
- * here may be subtracted or divided by unless it is exact or freely chosen. */
+/* Turns the weights of size_table.h into the three errors, under the same rule of rounding. */
 #include "kernels/count/two_phase.h"
 
-#include "kernels/core/memory.h"
+#include "kernels/count/size_table.h"
 #include "kernels/series/series.h"
 
 #include <math.h>
 
-enum { HOPELESS_BITS = 1000, TILTS_TRIED = 16 };
-
-/* Weights are shares of (1 + lambda)^n. Arrays are indexed by k, from 1 to `length` - 1. */
-typedef struct {
-    const bis_expansion *facts;
-    mag_t lambda, q, p; /* q = 1/(1 + lambda), p = lambda q */
-    uint32_t length;
-    mag_struct *polymers; /* of the 2-linked sets of size k */
-    mag_struct *beyond;   /* of the independent sets with k or more in X, and no fewer in Y */
-} size_table;
-
-static uint64_t linked_degree(const bis_expansion *facts) {
-    const uint64_t paths = (uint64_t)facts->d * (facts->d - 1);
-    return paths < facts->n ? paths : facts->n - 1;
-}
-
-/* The 2-linked sets of size k through one vertex are no more than the subtrees of that size at the
- * root of a regular tree. */
-static void count_linked_sets(mag_t count, const bis_expansion *facts, ulong k) {
-    const ulong degree = linked_degree(facts) < 2 ? 2 : linked_degree(facts);
-    mag_t subsets;
-    mag_init(subsets);
-    mag_bin_uiui(count, (degree - 1) * k, k - 1);
-    mag_mul_ui(count, count, degree);
-    mag_div_ui(count, count, (degree - 2) * k + 2);
-    mag_bin_uiui(subsets, facts->n - 1, k - 1);
-    mag_min(count, count, subsets);
-    mag_mul_ui(count, count, facts->n);
-    mag_div_ui(count, count, k);
-    mag_clear(subsets);
-}
-
-static void multiply_by_power(mag_t product, const mag_t base, ulong exponent) {
-    mag_t power;
-    mag_init(power);
-    mag_pow_ui(power, base, exponent);
-    mag_mul(product, product, power);
-    mag_clear(power);
-}
-
-/* Multiplies by the chance that k or more of `room` free vertices are occupied, which is at most
- * (q + p t)^room / t^k for any t >= 1 (Chernoff). */
-static void multiply_by_tail(mag_t weight, const size_table *table, ulong room, ulong k) {
-    mag_t t;
-    mag_t tail;
-    mag_init(t);
-    mag_init(tail);
-    mag_set_ui(t, k);
-    mag_div_ui(t, t, room - k + 1);
-    mag_div(t, t, table->lambda);
-    if (mag_cmp_2exp_si(t, 0) > 0) {
-        mag_set(tail, table->q);
-        mag_addmul(tail, table->p, t);
-        mag_pow_ui(tail, tail, room);
-        mag_inv(t, t);
-        multiply_by_power(tail, t, k);
-        mag_mul(tail, tail, weight);
-        mag_min(weight, weight, tail);
-    }
-    mag_clear(tail);
-    mag_clear(t);
-}
-
-/* The smaller side of an independent set has k vertices only if n - |N(A)| >= k, so the table ends
- * there, or at the first size that leaves nothing to prove. */
-static void tabulate(size_table *table, bis_context *context) {
-    const uint32_t n = table->facts->n;
-    mag_t weight;
-    mag_init(weight);
-    uint64_t polls = 0;
-    for (uint32_t k = 1; k <= n && !bis_poll(context, &polls); k++) {
-        const uint32_t covered = bis_neighborhood_floor(table->facts, k);
-        if (n - covered < k && k > BIS_LARGEST_CAP + 1) {
-            break;
-        }
-        table->length = k + 1;
-        mag_pow_ui(weight, table->lambda, k);
-        multiply_by_power(weight, table->q, covered);
-        count_linked_sets(table->polymers + k, table->facts, k);
-        mag_mul(table->polymers + k, table->polymers + k, weight);
-        if (n - covered >= k) {
-            mag_bin_uiui(table->beyond + k, n, k);
-            mag_mul(table->beyond + k, table->beyond + k, weight);
-            multiply_by_tail(table->beyond + k, table, n - covered, k);
-        }
-        if (k > BIS_LARGEST_CAP && mag_cmp_2exp_si(table->beyond + k, HOPELESS_BITS) > 0 &&
-            mag_cmp_2exp_si(table->polymers + k, HOPELESS_BITS) > 0) {
-            mag_inf(table->beyond + k);
-            mag_inf(table->polymers + k);
-            break;
-        }
-    }
-    for (uint32_t k = table->length - 1; k > 1; k--) {
-        mag_add(table->beyond + k - 1, table->beyond + k - 1, table->beyond + k);
-    }
-    mag_clear(weight);
-}
+enum { TILTS_TRIED = 16 };
 
 /* Sets with at most m vertices on their smaller side add polymers of sizes cap + 1 to m, which
  * multiply Xi by at most the exponential of their weight. The others are counted directly. */
-static double bound_excess(const size_table *table, uint32_t cap) {
+static double bound_excess(const bis_size_table *table, uint32_t cap) {
     mag_t added;
     mag_t total;
     mag_init(added);
@@ -184,7 +86,7 @@ static void markov_bound(mag_t bound, const mag_t sum, const mag_t u, ulong size
     mag_init(inverse);
     mag_inv(inverse, u);
     mag_exp(bound, sum);
-    multiply_by_power(bound, inverse, size);
+    bis_mag_mul_power(bound, inverse, size);
     mag_clear(inverse);
 }
 
@@ -204,7 +106,7 @@ static void cluster_bound(mag_t bound, const mag_t sum, const mag_t u, ulong siz
 
 /* Keep of each phase the sets with at most m vertices on its minority side. Those kept by both have
  * at most m on each side, and M is at least 2 (1 + lambda)^n. */
-static double bound_deficit(const size_table *table, uint32_t cap) {
+static double bound_deficit(const bis_size_table *table, uint32_t cap) {
     const uint32_t n = table->facts->n;
     mag_t term;
     mag_t small_sets;
@@ -224,7 +126,7 @@ static double bound_deficit(const size_table *table, uint32_t cap) {
         if (m == next) {
             next += 1 + m / 16;
             mag_mul(overlap, small_sets, small_sets);
-            multiply_by_power(overlap, table->q, n);
+            bis_mag_mul_power(overlap, table->q, n);
             mag_mul_2exp_si(overlap, overlap, -1);
             mag_zero(lost);
             if (cap > 0) {
@@ -251,13 +153,13 @@ static uint64_t least_reach(const bis_expansion *facts) {
 
 /* A polymer is incompatible with x if it holds x or a vertex linked to x, and a cluster is
  * incompatible with all of some N(N(v)). */
-static double bound_remainder(const size_table *table, uint32_t cap) {
+static double bound_remainder(const bis_size_table *table, uint32_t cap) {
     const bis_expansion *facts = table->facts;
     mag_struct *incompatible = _mag_vec_init(cap + 1);
     mag_t bound;
     mag_init(bound);
     for (uint32_t k = 1; k <= cap; k++) {
-        mag_mul_ui(incompatible + k, table->polymers + k, k * (linked_degree(facts) + 1));
+        mag_mul_ui(incompatible + k, table->polymers + k, k * (bis_linked_degree(facts) + 1));
         mag_div_ui(incompatible + k, incompatible + k, facts->n);
         mag_min(incompatible + k, incompatible + k, table->polymers + k);
     }
@@ -272,34 +174,11 @@ static double bound_remainder(const size_table *table, uint32_t cap) {
     return remainder;
 }
 
-static void set_fugacity(size_table *table, const fmpq_t lambda) {
-    arb_t value;
-    arb_t total;
-    arb_init(value);
-    arb_init(total);
-    arb_set_fmpq(value, lambda, BIS_PRECISION);
-    arb_get_mag(table->lambda, value);
-    arb_add_ui(total, value, 1, BIS_PRECISION);
-    arb_inv(value, total, BIS_PRECISION);
-    arb_get_mag(table->q, value);
-    mag_mul(table->p, table->lambda, table->q);
-    arb_clear(total);
-    arb_clear(value);
-}
-
 bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion *facts,
                                 const fmpq_t lambda, bis_context *context) {
-    /* Zeroed memory is a mag_t of 0, and no exponent in the table is large enough to allocate. */
-    const size_t room = (size_t)facts->n / 2 + BIS_LARGEST_CAP + 3;
     bis_pool pool = bis_pool_of(context);
-    size_table table = {.facts = facts,
-                        .length = 1,
-                        .polymers = bis_pool_alloc(&pool, room, sizeof(mag_struct)),
-                        .beyond = bis_pool_alloc(&pool, room, sizeof(mag_struct))};
-    if (!pool.failed) {
-        set_fugacity(&table, lambda);
-        tabulate(&table, context);
-    }
+    bis_size_table table;
+    bis_size_table_init(&table, facts, lambda, BIS_LARGEST_CAP + 1, &pool);
     for (uint32_t cap = 0; cap <= BIS_LARGEST_CAP; cap++) {
         errors[cap] = (bis_two_phase_error){INFINITY, INFINITY, INFINITY, INFINITY};
         if (cap < table.length && !bis_stopped(context)) {

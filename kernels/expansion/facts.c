@@ -25,12 +25,22 @@ static bool affords_cholesky(const bis_bigraph *graph, uint64_t steps) {
     return fmax(n * n * n / 6, n * graph->d * graph->d / 2) <= (double)steps;
 }
 
-/* The longest walks that can be counted; 0 if even a perfect expander would gain nothing. */
+/* The least sigma^2 that walks of this length could prove. Every graph has the closed walks of the
+ * regular tree, and those are at least Catalan(length) (d-1)^length. */
+static double best_by_walks(const bis_bigraph *graph, uint32_t length) {
+    double trace = graph->n;
+    for (uint32_t k = 0; k < length; k++) {
+        trace *= (graph->d - 1.0) * (4 * k + 2) / (k + 2);
+    }
+    return pow(fmax(0, trace - pow(graph->d, 2.0 * length)), 1.0 / length);
+}
+
+/* The longest walks that can be counted; 0 if they would gain nothing. */
 static uint32_t affordable_walk(const bis_bigraph *graph, uint64_t steps) {
     const double n = graph->n;
     const double d = graph->d;
-    const double length = floor(fmin((double)steps / (n * n * d), 62 / log2(fmax(d, 2))));
-    return pow(d, length) > n ? (uint32_t)length : 0;
+    const uint32_t length = (uint32_t)fmin((double)steps / (n * n * d), 62 / log2(fmax(d, 2)));
+    return length > 0 && best_by_walks(graph, length) < d * d ? length : 0;
 }
 
 bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint64_t steps) {
@@ -41,8 +51,12 @@ bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint
     if (graph->n > 1 && affords_codegree(graph, steps)) {
         hope.codegree = (uint32_t)((pairs + graph->n - 2) / (graph->n - 1));
     }
-    if (may_be_design || affords_cholesky(graph, steps) || affordable_walk(graph, steps) > 0) {
-        hope.sigma_squared = sigma * sigma * (1 - 1e-9);
+    const double computed = sigma * sigma * (1 - 1e-9);
+    const uint32_t length = affordable_walk(graph, steps);
+    if (may_be_design || affords_cholesky(graph, steps)) {
+        hope.sigma_squared = computed;
+    } else if (length > 0) {
+        hope.sigma_squared = fmax(computed, best_by_walks(graph, length));
     }
     return hope;
 }
