@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { HALVINGS = 128, LONGEST_CYCLE = 24, MOST_ROOTS = 256 };
+enum { SPLITS = 140, LONGEST_CYCLE = 24, MOST_ROOTS = 256 };
 static const double EDGE_VISITS = 5e7;
 /* In ln a. So near the threshold that the roots are closer, the phases differ by under 1e-24. */
 static const double ROOT_SEPARATION = 1e-6;
@@ -54,10 +54,13 @@ static void enclose_root(arb_t root, double above, int passes, const tree *t) {
     pass_message(low, t->log_lambda, t);
     arb_set_d(low, bis_ball_lower(low) - 1);
     arb_set_d(high, above);
-    for (int i = 0, sign = 1; i < HALVINGS && sign != 0; i++) {
-        arb_add(root, low, high, ARF_PREC_EXACT);
-        arb_mul_2exp_si(root, root, -1);
-        sign = drift(root, passes, t);
+    for (ulong i = 0; i < SPLITS; i++) {
+        /* Either side of the middle in turn, since a split that lands on the root has no sign. */
+        arb_mul_ui(root, low, 7 + 2 * (i % 2), BIS_PRECISION);
+        arb_addmul_ui(root, high, 9 - 2 * (i % 2), BIS_PRECISION);
+        arb_mul_2exp_si(root, root, -4);
+        arb_get_mid_arb(root, root);
+        const int sign = drift(root, passes, t);
         if (sign != 0) {
             arb_set(sign > 0 ? low : high, root);
         }

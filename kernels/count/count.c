@@ -9,6 +9,7 @@
 static const double DEFAULT_SECONDS = 60;
 static const double PLANNED_SHARE = 0.85; /* of the time that is left */
 static const double CYCLE_SAFETY = 1.5;
+static const double SECOND_PHASE = 0.75; /* ln 2, and a little to spare */
 
 bis_count_request bis_count_defaults(const fmpq_t lambda) {
     return (bis_count_request){.plan = {.order = BIS_ANY_ORDER, .eps = 0.01, .delta = 0.05},
@@ -79,7 +80,7 @@ bis_status bis_count_by_bethe(bis_count_result *result, const bis_survey *survey
     bis_context_clear(&attempt);
     result->error_estimate = weighed ? CYCLE_SAFETY * cycles : INFINITY;
     if (bethe->two_phases) {
-        result->error_estimate += log(2) + bis_survey_bottleneck_error(survey);
+        result->error_estimate += SECOND_PHASE + bis_survey_bottleneck_error(survey);
         result->warnings = bis_survey_warnings(survey, request->plan.eps);
     }
     bis_count_conclude(result, "the Bethe value ignores the graph's cycles");
