@@ -1,5 +1,6 @@
 /* `bisbench count`, as a user meets it. */
 #include "harness/commands/commands.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
@@ -7,16 +8,6 @@
 #include <string.h>
 
 #define GRAPHS "data/graphs/"
-
-static const char *text_at(const json_t *result, const char *key) {
-    cr_assert(json_is_string(json_object_get(result, key)), "%s", key);
-    return json_string_value(json_object_get(result, key));
-}
-
-static double number_at(const json_t *result, const char *key) {
-    cr_assert(json_is_number(json_object_get(result, key)), "%s", key);
-    return json_number_value(json_object_get(result, key));
-}
 
 static bool warns_of(const json_t *result, const char *words) {
     char *warnings = json_dumps(json_object_get(result, "warnings"), 0);

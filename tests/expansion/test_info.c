@@ -1,13 +1,9 @@
 #include "tests/support/fixture.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
 #include <string.h>
-
-static double number_at(const json_t *object, const char *key) {
-    cr_assert(json_is_number(json_object_get(object, key)), "%s", key);
-    return json_number_value(json_object_get(object, key));
-}
 
 Test(info, reproduces_the_reference_alphas) {
     json_t *rows = reference_rows("alpha");
