@@ -41,3 +41,5 @@ foreach(area IN LISTS areas)
     add_criterion_test(${area} test_${area} "*")
   endif()
 endforeach()
+
+add_subdirectory(${PROJECT_SOURCE_DIR}/fuzz ${PROJECT_BINARY_DIR}/fuzz)

@@ -1,0 +1,57 @@
+/* Saved results, through their checks to the figures and tables that `report` lays out. The first
+ * line of the input is run.json, or is empty, and the rest is runs.jsonl. */
+#include "fuzz/fuzz.h"
+#include "harness/report/figure.h"
+#include "harness/report/tables.h"
+#include "harness/sweep/files.h"
+
+#include <unistd.h>
+
+static char folder[] = "/tmp/bisbench-fuzz-XXXXXX";
+
+static void remove_folder(void) {
+    folder_remove(folder);
+}
+
+static void store(const char *name, const uint8_t *data, size_t size) {
+    static bool made = false;
+    if (!made) {
+        require(mkdtemp(folder) != NULL && atexit(remove_folder) == 0, "a folder can be made");
+        made = true;
+    }
+    const file_path path = path_in(folder, name);
+    unlink(path.text);
+    if (size > 0) {
+        FILE *file = fopen(path.text, "w");
+        require(file != NULL && fwrite(data, 1, size, file) == size && fclose(file) == 0,
+                "the input can be stored");
+    }
+}
+
+static void lay_out(const checked_run *results) {
+    json_decref(machine_table(&results->run));
+    json_decref(summary_table(&results->run, &results->checks, "*"));
+    for (const dataset *set = results->sets; set < results->sets + results->count; set++) {
+        json_decref(figures_of(set));
+        json_decref(times_table(set));
+        json_decref(results_table(set, ""));
+        json_decref(points_table(set));
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    const uint8_t *line_end = memchr(data, '\n', size);
+    const size_t first = line_end == NULL ? 0 : (size_t)(line_end - data);
+    const size_t skipped = line_end == NULL ? 0 : first + 1;
+    store(MANIFEST_FILE, data, first);
+    store(ROWS_FILE, data + skipped, size - skipped);
+    bis_context context;
+    fuzz_context_init(&context);
+    checked_run results;
+    if (checked_run_init(&results, (char *[]){folder}, 1, &context) == BIS_OK) {
+        lay_out(&results);
+    }
+    checked_run_clear(&results);
+    fuzz_context_clear(&context);
+    return 0;
+}
