@@ -179,7 +179,7 @@ static void print_axis(FILE *script, char letter, const json_t *axis, bool label
     fprintf(script, "set %clabel ", letter);
     print_script_text(script, labelled ? text_at(axis, "label") : "");
     const char *offset = letter == 'x' ? " offset 0, lift" : "";
-    fprintf(script, " noenhanced%s\nset %ctics noenhanced%s (", offset, letter, offset);
+    fprintf(script, " noenhanced%s\nset %ctics%s noenhanced (", offset, letter, offset);
     FOR_EACH_ITEM(tic, json_object_get(axis, "tics")) {
         fputs(tic_place == 0 ? "" : ", ", script);
         print_both_ways(script, numbered ? text_of(json_array_get(tic, 1)) : "", true);
