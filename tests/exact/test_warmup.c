@@ -98,7 +98,26 @@ Test(warmup, follows_the_paper_on_other_regular_graphs) {
     }
 }
 
-Test(warmup, counts_a_known_graph_in_many_tasks) {
+/* Most containers have no edge, and need no counting. Some of this cycle's do. */
+Test(warmup, counts_containers_with_the_variant_given) {
+    enum { SIZE = 29 };
+    bis_edge edges[SIZE];
+    for (uint32_t v = 0; v < SIZE; v++) {
+        edges[v] = (bis_edge){v, (v + 6) % SIZE};
+    }
+    fixture graph;
+    graph_from_edges(&graph, "cycle", SIZE, edges, SIZE);
+    bis_warmup result;
+    bis_warmup_init(&result);
+    cr_assert_eq(bis_warmup_count(&result, &graph.graph, LAMBDAS, "guess", &graph.context),
+                 BIS_INVALID);
+    bis_warmup_clear(&result);
+    fixture_clear(&graph);
+    graph_from_edges(&graph, "cycle", SIZE, edges, SIZE);
+    check_warmup(&graph, LAMBDAS + 1);
+}
+
+Test(warmup, counts_the_five_cube) {
     fixture graph;
     fixture_init(&graph, "hypercube:d=5");
     bis_warmup result;

@@ -1,10 +1,13 @@
 /* The search of `sides` on eight lanes. */
-#include "kernels/count/exact/sides.h"
 #include "kernels/count/exact/targets.h"
+
+#include <stdint.h>
 
 #ifdef __x86_64__
 #include <immintrin.h>
 
+#define SEARCH bis_sides_search_avx2
+#define HAS_PEXT 1
 #define TARGET BIS_AVX2
 enum { LANE_BITS = 3, COUNT_LISTED = 8, TALLY_LISTED = 8 };
 typedef uint32_t lanes __attribute__((vector_size(32)));
@@ -20,14 +23,5 @@ TARGET BIS_INLINE lanes lane_popcount(lanes bits) {
                                     _mm256_set1_epi16(1));
 }
 
-TARGET BIS_INLINE uint32_t compress(uint64_t bits, uint64_t mask) {
-    return (uint32_t)_pext_u64(bits, mask);
-}
-
 #include "kernels/count/exact/sides_search.h"
-
-void bis_sides_search_avx2(bis_sides_sums *sums, const bis_sides_graph *graph,
-                           bis_sides_node node) {
-    search(sums, graph, node);
-}
 #endif

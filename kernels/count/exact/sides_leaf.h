@@ -1,7 +1,7 @@
 /* The sum over all subsets of a few vertices of one side, a subset to each 32-bit lane.
  *
- * The file that includes this defines the type `lanes`, LANE_BITS (log2 of their number), TARGET,
- * lane_popcount(), and compress(), which packs the bits of a word that a mask selects. */
+ * The file that includes this defines the type `lanes`, LANE_BITS (log2 of their number),
+ * lane_popcount(), HAS_PEXT, and TARGET, the attribute that allows its instructions. */
 #ifndef BIS_COUNT_EXACT_SIDES_LEAF_H
 #define BIS_COUNT_EXACT_SIDES_LEAF_H
 
@@ -30,6 +30,19 @@ typedef struct {
     uint32_t later_count;
     uint32_t stars[32], outside_stars;
 } subsets;
+
+/* Packs the bits that the mask selects, at most 32, at the low end. */
+TARGET BIS_INLINE uint32_t compress(uint64_t bits, uint64_t mask) {
+#if HAS_PEXT
+    return (uint32_t)_pext_u64(bits, mask);
+#else
+    uint32_t packed = 0;
+    for (bits &= mask; bits != 0; bits &= bits - 1) {
+        packed |= UINT32_C(1) << bis_popcount(mask & ~bits & (bits - 1));
+    }
+    return packed;
+#endif
+}
 
 TARGET BIS_INLINE void list_subsets(subsets *all, const leaf *vertices) {
     for (uint32_t b = 0; b < BLOCK; b++) {

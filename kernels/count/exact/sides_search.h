@@ -1,5 +1,6 @@
-/* The search of the variant `sides`, for a file that defines what sides_leaf.h asks for, and
- * COUNT_LISTED and TALLY_LISTED: how many vertices each kind of leaf may list.
+/* The search of the variant `sides`. The file that includes this defines what sides_leaf.h asks
+ * for; SEARCH, the function's name; and COUNT_LISTED and TALLY_LISTED, how many vertices each kind
+ * of leaf may list.
  *
  * A node works on its smaller side. The vertices of least degree there form a leaf. The others are
  * pivots: child i chooses pivot i and leaves out those of larger degree, and the leaf is the case
@@ -51,12 +52,13 @@ TARGET BIS_INLINE uint32_t fill_leaf(leaf *made, uint8_t *sorted, uint32_t count
         const uint64_t around = neighbors[sorted[i]] & opposite;
         const uint32_t degree = bis_popcount(around);
         const uint32_t width = bis_popcount(reach | around);
-        const uint64_t shape_step = degree <= 3 ? 1U << (3 * degree) >> 3 : BIS_SHAPES;
+        const uint64_t shape_step = degree <= 3 ? UINT64_C(1) << (3 * degree) >> 3 : BIS_SHAPES;
         /* A star multiplies a term by at most 3/2 more than its neighbours alone would, and
          * (3/2)^5 < 2^3. */
         const bool fits = unit ? 5 * width + 3 * (stars + 1) <= 5 * 32 : width <= 32;
         const bool has_room =
-            unit || ((stars < BIS_MOST_STARS) & (shape + shape_step < graph->free_stride / 8 * 8));
+            unit || ((stars < BIS_MOST_STARS) &
+                     (shape + shape_step < (graph->free_stride > 1 ? BIS_SHAPES : 0)));
         const bool is_star = fits & has_room & ((around & star_reach) == 0);
         const bool is_listed = fits & !is_star & (listed < (unit ? COUNT_LISTED : TALLY_LISTED));
         made->stars[stars] = made->listed[listed] = around;
@@ -106,7 +108,7 @@ TARGET BIS_INLINE void add_to_tally(bis_sides_sums *sums, const bis_sides_graph 
 }
 
 /* Each level chooses a vertex and blocks another, so there are at most 64. */
-TARGET static void search(bis_sides_sums *sums, const bis_sides_graph *graph, bis_sides_node node) {
+TARGET void SEARCH(bis_sides_sums *sums, const bis_sides_graph *graph, bis_sides_node node) {
     if (bis_poll(graph->context, &sums->leaves)) {
         return;
     }
@@ -114,7 +116,7 @@ TARGET static void search(bis_sides_sums *sums, const bis_sides_graph *graph, bi
     drop_isolated(&node, graph, side);
     const uint64_t *neighbors = graph->neighbors[side];
     const uint64_t opposite = node.vertices[!side];
-    uint8_t sorted[BIS_SIDE_SIZE];
+    uint8_t sorted[BIS_SIDE_SIZE] = {0};
     uint32_t count = sort_by_degree(sorted, neighbors, node.vertices[side], opposite);
     leaf last;
     if (graph->unit) {
@@ -130,7 +132,7 @@ TARGET static void search(bis_sides_sums *sums, const bis_sides_graph *graph, bi
     while (count-- > 0) {
         node.vertices[side] &= ~(UINT64_C(1) << sorted[count]);
         node.vertices[!side] = opposite & ~neighbors[sorted[count]];
-        search(sums, graph, node);
+        SEARCH(sums, graph, node);
     }
 }
 
