@@ -98,12 +98,13 @@ Test(warmup, follows_the_paper_on_other_regular_graphs) {
     }
 }
 
-/* Most containers have no edge, and need no counting. Some of this cycle's do. */
+/* Most containers have no edge, and need no counting. In this cycle the lowest vertices are five
+ * steps apart, so choosing them leaves four edges and only T - 4 = 3 more choices. */
 Test(warmup, counts_containers_with_the_variant_given) {
-    enum { SIZE = 29 };
+    enum { SIZE = 20 };
     bis_edge edges[SIZE];
     for (uint32_t v = 0; v < SIZE; v++) {
-        edges[v] = (bis_edge){v, (v + 6) % SIZE};
+        edges[v] = (bis_edge){v, v < 16 ? v + 4 : (v + 1) % 4};
     }
     fixture graph;
     graph_from_edges(&graph, "cycle", SIZE, edges, SIZE);
