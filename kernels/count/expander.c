@@ -65,7 +65,8 @@ static bool loops_may_help(const expansion *run, const bis_estimate *series, con
     return series->terms >= FEWEST_LOOP_TERMS && series->tail_error > run->request->plan.eps / 10 &&
            run->survey->bethe.barrier >= CLEAR_BARRIER &&
            2.0 * graph->n >= (double)graph->d * graph->d && run->request->variant == NULL &&
-           run->request->rule != BIS_RULE_EXPANDING && strcmp(variant, "orbits") != 0;
+           run->request->rule != BIS_RULE_EXPANDING && variant != NULL &&
+           strcmp(variant, "orbits") != 0;
 }
 
 static bis_estimate estimate_order(const char **variant, const expansion *run, uint32_t order,

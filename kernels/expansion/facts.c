@@ -182,7 +182,7 @@ uint32_t bis_neighborhood_floor(const bis_expansion *facts, uint32_t size) {
     const bis_uint128 first = (bis_uint128)(d * d) << 20;
     least = larger(least, divide_up(first * k * n, second * (n - k) + first * k));
     /* Cauchy-Schwarz on the degrees into A; and inclusion-exclusion on its best j vertices. */
-    least = larger(least, divide_up(d * d * k, d + (k - 1) * c));
+    least = larger(least, divide_up((bis_uint128)d * d * k, d + (k - 1) * c));
     const uint64_t j = c * (k - 1) <= d ? k : d / c + 1;
     least = larger(least, d * j - c * j * (j - 1) / 2);
     return (uint32_t)(least < n ? least : n);

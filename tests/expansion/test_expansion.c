@@ -38,8 +38,11 @@ static void forget(analysis *found, fixture *made) {
 /* The top eigenvalue of B B^T - (d^2/n) J, from its norm after 40 squarings. */
 static double brute_sigma_squared(const bis_bigraph *graph) {
     const uint32_t n = graph->n;
-    long double power[LARGEST][LARGEST];
-    long double square[LARGEST][LARGEST];
+    long double power[LARGEST][LARGEST] = {{0}};
+    long double square[LARGEST][LARGEST] = {{0}};
+    if (n == 0) {
+        return 0;
+    }
     for (uint32_t i = 0; i < n * n; i++) {
         const uint32_t shared = brute_size(brute_neighborhood(graph, 1U << (i / n)) &
                                            brute_neighborhood(graph, 1U << (i % n)));
