@@ -66,8 +66,11 @@ void bis_note(bis_text *text, const char *format, ...) {
 }
 
 void bis_send_notes(bis_text *text) {
-    for (char *rest = text->notes; rest != NULL && *rest != '\0' && text->options.note != NULL;) {
-        text->options.note(strsep(&rest, "\n"));
+    char *note = text->notes;
+    for (char *end; text->options.note != NULL && (end = strchr(note, '\n')) != NULL;
+         note = end + 1) {
+        *end = '\0';
+        text->options.note(note);
     }
     text->notes[0] = '\0';
 }

@@ -69,7 +69,7 @@ static bis_status fill_blocks(uint32_t *rows, const bis_spec *spec, bis_context 
     const uint32_t joints = count > 2 ? count : count - 1;
     for (uint64_t i = 0; i < links * joints && !bis_stopped(context); i++) {
         const uint32_t block = (uint32_t)(i % joints);
-        if (!switch_edges(&blocks, block, (block + 1) % count)) {
+        if (!switch_edges(&blocks, block, block + 1 == count ? 0 : block + 1)) {
             bis_fail(context, BIS_INVALID, "blocks: no more edges can be switched; lower links");
         }
     }

@@ -1,7 +1,6 @@
 /* Points (X) against lines (Y) of the projective plane over GF(q). The field is built here, from
  * the first primitive polynomial, so that the numbering does not depend on a library's tables. */
 #include "generators/spec.h"
-#include "kernels/core/flint.h"
 
 #include <inttypes.h>
 
@@ -11,7 +10,7 @@ enum { MOST_ORDER = 1024 }; /* past the limit on edges */
  */
 typedef struct {
     uint32_t p, q;
-    uint32_t power[2 * MOST_ORDER]; /* of t */
+    uint32_t power[MOST_ORDER]; /* of t */
     uint32_t logarithm[MOST_ORDER];
 } field;
 
@@ -25,34 +24,39 @@ static uint32_t add_scaled(const field *gf, uint32_t a, uint32_t scale, uint32_t
 }
 
 static uint32_t multiply(const field *gf, uint32_t a, uint32_t b) {
-    return a == 0 || b == 0 ? 0 : gf->power[gf->logarithm[a] + gf->logarithm[b]];
+    return a == 0 || b == 0 ? 0 : gf->power[(gf->logarithm[a] + gf->logarithm[b]) % (gf->q - 1)];
 }
 
 /* Fills the tables with t^k = `reduction`, where q = p^k. Returns whether t has order q - 1. */
 static bool try_reduction(field *gf, uint32_t reduction) {
     uint32_t element = 1;
-    for (uint32_t exponent = 0; exponent < gf->q - 1; exponent++) {
+    for (uint32_t exponent = 0; exponent + 1 < gf->q; exponent++) {
         if (exponent > 0 && element == 1) {
             return false;
         }
-        gf->power[exponent] = gf->power[exponent + gf->q - 1] = element;
+        gf->power[exponent] = element;
         gf->logarithm[element] = exponent;
         element = add_scaled(gf, element * gf->p % gf->q, element * gf->p / gf->q, reduction);
     }
     return element == 1;
 }
 
-/* 0 unless q is a prime power. */
-static uint32_t characteristic(uint64_t q) {
-    n_factor_t factors;
-    n_factor_init(&factors);
-    n_factor(&factors, q, 1);
-    return factors.num == 1 ? (uint32_t)factors.p[0] : 0;
+static uint32_t least_prime_factor(uint32_t q) {
+    uint32_t p = 2;
+    while (q % p != 0) {
+        p++;
+    }
+    return p;
 }
 
 static bis_status measure_plane(bis_spec *spec, bis_context *context) {
     const uint64_t q = bis_spec_whole(spec, "q", 2, MOST_ORDER, context);
-    if (characteristic(q) == 0) {
+    const uint32_t p = least_prime_factor((uint32_t)q);
+    uint64_t power = p;
+    while (power < q) {
+        power *= p;
+    }
+    if (power != q) {
         return bis_fail(context, BIS_INVALID, "q must be a prime power, and %" PRIu64 " is not", q);
     }
     spec->n = q * q + q + 1;
@@ -65,7 +69,7 @@ static bis_status measure_plane(bis_spec *spec, bis_context *context) {
  * lines, and the last line holds the q + 1 points from q^2 on. */
 static bis_status fill_plane(uint32_t *rows, const bis_spec *spec, bis_context *context) {
     const uint32_t q = (uint32_t)spec->d - 1;
-    field gf = {.p = characteristic(q), .q = q};
+    field gf = {.p = least_prime_factor(q), .q = q};
     for (uint32_t reduction = 1; !try_reduction(&gf, reduction); reduction++) {
     }
     uint64_t polls = 0;

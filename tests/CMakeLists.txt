@@ -42,4 +42,10 @@ foreach(area IN LISTS areas)
   endif()
 endforeach()
 
+add_executable(example_count ${PROJECT_SOURCE_DIR}/examples/count.c)
+target_include_directories(example_count PRIVATE ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(example_count PRIVATE bisbench)
+add_test(NAME example COMMAND example_count hypercube:d=4)
+set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "^743\n$")
+
 add_subdirectory(${PROJECT_SOURCE_DIR}/fuzz ${PROJECT_BINARY_DIR}/fuzz)

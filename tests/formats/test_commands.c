@@ -52,6 +52,15 @@ Test(commands, complement_and_double_cover) {
     assert_refusal(2, "past the limit", "bisbench gen cycle:n=100000 --complement");
 }
 
+Test(commands, input_options_are_keys_of_a_sweep) {
+    assert_prints("",
+                  "cd $SCRATCH && printf '0 1 1\\n1 0 1\\n1 1 0\\n' > m.txt && "
+                  "printf '[a]\\ncommand = count\\ngraph = m.txt\\nrepeats = 1\\nmin-time = 1ms\\n"
+                  "read-as = biadjacency, adjacency\\ndouble-cover = false, true\\n"
+                  "zip = read-as double-cover\\nexpect.value = 18\\n' > a.ini && "
+                  "bisbench bench a.ini -o out > log");
+}
+
 Test(commands, names_survive_conversion) {
     assert_prints(
         "# edge list of names, no header\n01 \"a \"\"b\"\"\"\n\"#x\" source\n",

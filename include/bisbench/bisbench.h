@@ -1,4 +1,4 @@
-/* The whole library. Installed, it is <bisbench/bisbench.h>, with the headers that it reaches. */
+/* The whole library. The headers that this one reaches are the public ones, and are installed. */
 #ifndef BIS_BISBENCH_H
 #define BIS_BISBENCH_H
 
@@ -19,6 +19,7 @@
 #include "kernels/expansion/expansion.h"
 #include "kernels/kp/kp.h"
 #include "kernels/polymers/polymers.h"
+#include "kernels/sample/sample.h"
 #include "kernels/series/series.h"
 
 #endif
