@@ -201,9 +201,9 @@ static json_t *empty_figure(const dataset *set, const json_t *view) {
                      "legend", "panels");
 }
 
-json_t *figure_from(const dataset *set, const json_t *given) {
+json_t *figure_from(const dataset *set, const json_t *asked) {
     json_t *view = json_pack("{s:[{s:s}]}", "y", "expression", "seconds");
-    json_object_update(view, (json_t *)given);
+    json_object_update(view, (json_t *)asked);
     builder state = {.set = set,
                      .view = view,
                      .figure = empty_figure(set, view),

@@ -1,7 +1,7 @@
 /* A figure, as data:
  *
- *   {title, subtitle, notes, caption, log, is_map, x, y, legend: [label], panels: [panel]}
- *   x, y    {expression, label, names: [[value, text]]}, and for an x of names, categorical
+ *   {title, subtitle, notes, caption, is_map, x, y, legend: [label], panels: [panel]}
+ *   x, y    {expression, label, names: {KEY: [value, text]}}, and for an x of names, categorical
  *   panel   {title, point, lines: [[mark]], timeouts: [[mark]], curves: [{label, marks}]}
  *   mark    {x, y, low, high, point}
  *
@@ -12,7 +12,7 @@
 #include "harness/report/dataset.h"
 
 /* NULL if the view has nothing to draw. */
-json_t *figure_from(const dataset *set, const json_t *view);
+json_t *figure_from(const dataset *set, const json_t *asked);
 
 /* {AXIS: figure}: time against each numeric axis, or failing that, case by case. */
 json_t *time_figures(const dataset *set);

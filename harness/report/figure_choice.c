@@ -1,5 +1,6 @@
 /* Which figures an experiment gets. */
 #include "harness/report/figure.h"
+#include "harness/report/growth.h"
 #include "harness/report/labels.h"
 
 #include <math.h>
@@ -79,6 +80,9 @@ json_t *time_figures(const dataset *set) {
         json_t *view = json_pack("{s:[{s:s}], s:b}", "x", "expression", axis, "bound", true);
         json_t *figure = figure_from(set, view);
         if (has_a_line(figure)) {
+            if (is_growth_axis(axis)) {
+                add_slopes(figure);
+            }
             json_object_set(figures, axis, figure);
         }
         json_decref(figure);

@@ -60,9 +60,12 @@ json_t *timeout_pen(const json_t *pen) {
     return cross;
 }
 
-static void add_entry(json_t *key, json_t *pen, const char *label, bool is_drawn) {
-    if (is_drawn && label[0] != '\0') {
-        json_object_set_new(pen, "label", json_string(label));
+static void add_entry(json_t *key, json_t *pen, const char *label, const char *slope,
+                      bool is_drawn) {
+    const bool has_both = label[0] != '\0' && slope[0] != '\0';
+    if (is_drawn && (label[0] != '\0' || slope[0] != '\0')) {
+        json_object_set_new(pen, "label",
+                            json_sprintf(has_both ? "%s (%s)" : "%s%s", label, slope));
         json_array_append(key, pen);
     }
     json_decref(pen);
@@ -84,15 +87,16 @@ json_t *key_of(const json_t *figure) {
     FOR_EACH_ITEM(label, json_object_get(figure, "legend")) {
         const bool timed_out = is_drawn(figure, "timeouts", label_place);
         add_entry(key, line_pen(figure, label_place), text_of(label),
+                  text_of(json_array_get(json_object_get(figure, "slopes"), label_place)),
                   timed_out || is_drawn(figure, "lines", label_place));
         any_timeout = any_timeout || timed_out;
     }
     const json_t *first = json_array_get(json_object_get(figure, "panels"), 0);
     FOR_EACH_ITEM(curve, json_object_get(first, "curves")) {
-        add_entry(key, curve_pen(curve_place), text_at(curve, "label"),
+        add_entry(key, curve_pen(curve_place), text_at(curve, "label"), text_at(curve, "slope"),
                   is_drawn(figure, "curves", curve_place));
     }
-    add_entry(key, timeout_pen(NULL), "timed out at this limit", any_timeout);
+    add_entry(key, timeout_pen(NULL), "timed out at this limit", "", any_timeout);
     return key;
 }
 

@@ -23,23 +23,48 @@ json_t *place_on_line(const layout *plan, const data_point *point) {
                                             : json_sprintf("%a", x);
 }
 
-/* Whether, within each line of each panel so far, the place on the line settles this axis. */
-static bool is_settled(const layout *plan, const dataset *set, const char *axis, const char *y) {
+/* What may be known of a point: its line, its panel, its place on the line, and a map's y. */
+typedef struct {
+    const json_t *lines, *panels;
+    bool place;
+    const char *y;
+} knowledge;
+
+static bool settles(knowledge known, const char *axis, const layout *plan, const dataset *set) {
     json_t *seen = json_object();
     bool settled = true;
     FOR_EACH_POINT(point, set) {
         json_t *place = place_on_line(plan, point);
         if (place != NULL) {
-            const fingerprint where = fingerprint_of_new(json_pack(
-                "[o, o, o, o?]", place, point_label(point, plan->lines),
-                point_label(point, plan->panels), y != NULL ? point_value(point, y) : NULL));
+            const fingerprint where = fingerprint_of_new(
+                json_pack("[O?, o, o, o?]", known.place ? place : NULL,
+                          point_label(point, known.lines), point_label(point, known.panels),
+                          known.y != NULL ? point_value(point, known.y) : NULL));
             const char *value = text_at(point->parameters, axis);
             settled = settled && (!has_key(seen, where.text) || text_is(seen, where.text, value));
             json_object_set_new(seen, where.text, json_string(value));
         }
+        json_decref(place);
     }
     json_decref(seen);
     return settled;
+}
+
+/* An axis that is constant within each panel, or each line, belongs in its label. */
+static void name_constant_axes(layout *plan, const dataset *set) {
+    json_t *changing = json_array();
+    FOR_EACH_ITEM(item, plan->tied) {
+        const char *axis = text_of(item);
+        if (!settles((knowledge){.lines = plan->lines, .panels = plan->panels}, axis, plan, set)) {
+            add_text(changing, axis);
+        } else if (settles((knowledge){.panels = plan->panels}, axis, plan, set)) {
+            add_text(plan->panels, axis);
+        } else if (settles((knowledge){.lines = plan->lines}, axis, plan, set)) {
+            add_text(plan->lines, axis);
+        }
+    }
+    json_decref(plan->tied);
+    plan->tied = changing;
 }
 
 static bool mixes_families(const dataset *set) {
@@ -91,7 +116,8 @@ void layout_init(layout *plan, const dataset *set, const json_t *view) {
         }
     }
     const size_t named_panels = json_array_size(plan->panels);
-    const char *map_y = is_map ? text_at(first_term(view, "y"), "expression") : NULL;
+    const knowledge all = {plan->lines, plan->panels, true,
+                           is_map ? text_at(first_term(view, "y"), "expression") : NULL};
     FOR_EACH_ITEM(item, set->axes) {
         const char *axis = text_of(item);
         if (has_text(plan->lines, axis) || has_text(plan->panels, axis) ||
@@ -100,7 +126,7 @@ void layout_init(layout *plan, const dataset *set, const json_t *view) {
             continue;
         }
         const bool parts_families = strcmp(axis, "graph") == 0 && !is_map && mixes_families(set);
-        add_text(parts_families || !is_settled(plan, set, axis, map_y) ? plan->panels : plan->tied,
+        add_text(parts_families || !settles(all, axis, plan, set) ? plan->panels : plan->tied,
                  axis);
     }
     /* Lines are easier to compare than panels, so a figure with none takes the last spare axis. */
@@ -110,6 +136,7 @@ void layout_init(layout *plan, const dataset *set, const json_t *view) {
         json_array_append(plan->lines, json_array_get(plan->panels, panels - 1));
         json_array_remove(plan->panels, panels - 1);
     }
+    name_constant_axes(plan, set);
 }
 
 void layout_clear(layout *plan) {

@@ -1,8 +1,8 @@
 /* Tables of how time changes with the threads and with the size. */
 #include "harness/report/figure.h"
+#include "harness/report/growth.h"
 #include "harness/report/labels.h"
 #include "harness/report/tables.h"
-#include "harness/stats/fit.h"
 #include "harness/stats/ranks.h"
 #include "harness/sweep/expression.h"
 
@@ -77,17 +77,6 @@ void add_threads_rows(json_t *table, const dataset *set, bool named) {
     json_decref(threads);
 }
 
-typedef struct {
-    line_fit power, exponential;
-} growth;
-
-static void growth_add(growth *fit, double x, double log_y) {
-    if (x > 0 && isfinite(log_y)) {
-        line_fit_add(&fit->power, log(x), log_y);
-        line_fit_add(&fit->exponential, x, log_y);
-    }
-}
-
 static json_t *fit_text(json_t *law, const line_fit *fit) {
     const double share = line_fit_r_squared(fit);
     if (isfinite(share)) {
@@ -112,12 +101,11 @@ static json_t *bound_text(const growth *bound) {
 
 static void add_fit_row(json_t *table, const dataset *set, bool named, const char *x, json_t *label,
                         const json_t *marks) {
-    enum { FEWEST_FITTED = 3 };
+
     const json_t *term = json_array_get(json_object_get(set->experiment, "bound"), 0);
-    growth time = {0};
+    const growth time = growth_of(marks);
     growth bound = {0};
     FOR_EACH_ITEM(mark, marks) {
-        growth_add(&time, number_at(mark, "x"), log(number_at(mark, "y")));
         growth_add(&bound, number_at(mark, "x"),
                    (double)logl(expression_value(text_at(term, "expression"), point_lookup,
                                                  &set->points[whole_at(mark, "point")])));
@@ -146,9 +134,7 @@ void add_fit_rows(json_t *table, const dataset *set, bool named) {
     json_t *figures = time_figures(set);
     FOR_EACH_KEY(axis, figures) {
         const json_t *figure = json_object_get(figures, axis);
-        const bool is_growth =
-            !is_among(axis, WORDS("", "threads", "lambda", "alpha", "graph.alpha"));
-        FOR_EACH_ITEM(panel, is_growth ? json_object_get(figure, "panels") : NULL) {
+        FOR_EACH_ITEM(panel, is_growth_axis(axis) ? json_object_get(figure, "panels") : NULL) {
             FOR_EACH_ITEM(marks, json_object_get(panel, "lines")) {
                 json_t *label =
                     json_copy(json_array_get(json_object_get(figure, "legend"), marks_place));

@@ -74,12 +74,27 @@ static json_t *log_tics(const extent *span, double most, const char *expression)
     return tics;
 }
 
-/* Names that would run into one already placed are left out. */
-static json_t *named_tics(const json_t *axis, const extent *span, size_t room) {
-    const json_t *names = json_object_get(axis, "names");
-    json_t *tics = json_array();
+static bool is_round(double value) {
+    return value <= 0 || log2(value) == rint(log2(value)) || log10(value) == rint(log10(value));
+}
+
+/* On a log axis, powers of 2 and 10 come first. */
+static json_t *names_by_rank(const json_t *names, bool log) {
+    json_t *ranked = json_array();
+    size_t round = 0;
     FOR_EACH_KEY(key, names) {
         json_t *name = json_object_get(names, key);
+        const bool first = log && is_round(number_of(json_array_get(name, 0)));
+        json_array_insert(ranked, first ? round++ : json_array_size(ranked), name);
+    }
+    return ranked;
+}
+
+/* Names that would run into one already placed are left out. */
+static json_t *named_tics(const json_t *axis, const extent *span, size_t room) {
+    json_t *names = names_by_rank(json_object_get(axis, "names"), span->log);
+    json_t *tics = json_array();
+    FOR_EACH_ITEM(name, names) {
         const double place = extent_measure(span, number_of(json_array_get(name, 0)));
         bool fits = place >= span->low && place <= span->high;
         FOR_EACH_ITEM(other, flag_at(axis, "categorical") ? NULL : tics) {
@@ -95,6 +110,7 @@ static json_t *named_tics(const json_t *axis, const extent *span, size_t room) {
             json_array_append(tics, name);
         }
     }
+    json_decref(names);
     return tics;
 }
 

@@ -33,7 +33,8 @@ static bool is_bulky(const json_t *value) {
 static json_t *trimmed(const json_t *value, bool compared) {
     if (is_bulky(value) && !(compared && holds_real(value))) {
         return json_pack("{s:s, s:I}", "digest", fingerprint_of(value).text, "length",
-                         (json_int_t)(json_string_length(value) + json_array_size(value)));
+                         (json_int_t)json_string_length(value) +
+                             (json_int_t)json_array_size(value));
     }
     json_t *copy = json_copy((json_t *)value);
     FOR_EACH_ITEM(item, value) {
