@@ -187,6 +187,7 @@ static bool settle_opening(bis_edge_list *list, survey *seen, const opening *hel
         return add_record(list, seen, &line, text);
     }
     if (!told) {
+        list->announced_edges = (uint64_t)held->edges;
         bis_note(text, "line %" PRIu64 " ('%s') is read as the numbers of vertices and edges",
                  list->first_line, held->line);
     }

@@ -15,9 +15,10 @@ typedef struct {
 
     bis_labels labels;
     bis_pairs edges;
-    bis_pairs lone; /* a label alone on its line, as a pair with itself */
-    size_t width;   /* fields of the first edge */
-    bool has_data;  /* after the ends of some edge */
+    bis_pairs lone;           /* a label alone on its line, as a pair with itself */
+    size_t width;             /* fields of the first edge */
+    bool has_data;            /* after the ends of some edge */
+    uint64_t announced_edges; /* by a first line that was taken for the size; else 0 */
     uint64_t first_line, lone_line, loop_line; /* the last lone label and first loop; 0 for none */
 } bis_edge_list;
 

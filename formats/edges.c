@@ -128,6 +128,19 @@ static bool check_first_line(const bis_graph *graph, const bis_edge_list *list, 
                                    "line is a header, or --header no if it is part of the graph");
 }
 
+/* A damaged METIS file, or a small matrix of weights, shows itself by repeating edges. */
+static bool check_repeats(const bis_graph *graph, const bis_edge_list *list, bis_text *text) {
+    const bool miscounted =
+        list->announced_edges != 0 && list->announced_edges != graph->edge_count;
+    const bool square = text->options.format == NULL && !list->ends_named && list->width > 2 &&
+                        list->width == list->edges.count && graph->edge_count < list->edges.count;
+    return (!miscounted && !square) ||
+           bis_refuse_at(text, list->first_line,
+                         "as an edge list this repeats edges, and it may be %s; give %s",
+                         square ? "a matrix of weights" : "METIS with a fault",
+                         square ? "--format edges if not" : "--format metis or --header yes");
+}
+
 static void note_gap(const bis_graph *graph, bis_text *text) {
     const int64_t *numbers = graph->numbers;
     const uint32_t count = graph->vertex_count;
@@ -154,8 +167,8 @@ static bool read_as_one_set(bis_graph *graph, parsed_list *parsed, bis_text *tex
     }
     if (bis_pairs_graph(graph, parsed->labelled.vertex_count, &list->edges, text) &&
         bis_graph_take_labels(graph, &parsed->labelled, NULL, false, text->context) == BIS_OK &&
-        check_overlap(graph, parsed, text) && check_lone_labels(graph, list, text) &&
-        check_first_line(graph, list, text)) {
+        check_repeats(graph, list, text) && check_overlap(graph, parsed, text) &&
+        check_lone_labels(graph, list, text) && check_first_line(graph, list, text)) {
         note_gap(graph, text);
     }
     return bis_text_ok(text);

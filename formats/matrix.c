@@ -145,17 +145,27 @@ static void read_rows(table *read, bis_text *text) {
     }
 }
 
-static bool could_be_edge_list(const table *read, const bis_text *text) {
-    const bool announced = text->options.layout != text->given_layout;
-    const bool wide = read->matrix.columns > 2 || read->packed || (read->loop && !read->row_names);
-    return !announced && (read->matrix.rows < 2 || !wide);
+/* A small table of 0s and 1s may also be an edge list on the labels 0 and 1. */
+static void tell_from_edge_list(const table *read, bis_text *text) {
+    const bis_matrix *matrix = &read->matrix;
+    const bool all_ones =
+        !read->row_names && matrix->entries.count == matrix->rows * matrix->columns;
+    if (matrix->rows < 2 || (matrix->columns <= 2 && !read->packed && !all_ones)) {
+        bis_refuse(text, "this is an edge list");
+    } else if (matrix->rows == 2 && matrix->columns == 3 && !read->packed && !read->loop) {
+        bis_text_end_trial(text);
+        bis_refuse_at(text, 0, "this may be a matrix or a weighted edge; give --format");
+    }
 }
 
 static bool read_matrix(bis_graph *graph, bis_text *text) {
     table read = {0};
     read_rows(&read, text);
-    if (read.matrix.columns == 0 || (text->on_trial && could_be_edge_list(&read, text))) {
+    const bool announced = text->options.layout != text->given_layout;
+    if (read.matrix.columns == 0) {
         bis_refuse_at(text, 0, "there is no row of 0s and 1s in it");
+    } else if (text->on_trial && bis_text_ok(text) && !announced) {
+        tell_from_edge_list(&read, text);
     }
     if (bis_text_ok(text)) {
         bis_text_end_trial(text);

@@ -141,6 +141,12 @@ bool bis_is_comment(bis_span line) {
            (line.length <= 20 && bis_span_starts(line, "```"));
 }
 
+/* The KONECT collection opens such a file with `% bip unweighted` or the like. */
+static bool is_konect_bipartite(bis_span comment) {
+    bis_span words[2];
+    return bis_split(words, 2, bis_words_of(comment)) == 2 && bis_span_is(words[0], "bip");
+}
+
 static void heed_comment(bis_text *text) {
     if (bis_is_spreadsheet_error(text->line)) {
         bis_text_end_trial(text);
@@ -152,7 +158,7 @@ static void heed_comment(bis_text *text) {
     if (bis_span_is(says, BIS_SAYS_EDGES) || bis_span_is(says, BIS_SAYS_NAMES)) {
         options->names |= bis_span_is(says, BIS_SAYS_NAMES);
         options->header = options->header == BIS_HEADER_AUTO ? BIS_HEADER_NO : options->header;
-    } else if (bis_span_is(says, BIS_SAYS_BIADJACENCY)) {
+    } else if (bis_span_is(says, BIS_SAYS_BIADJACENCY) || is_konect_bipartite(says)) {
         layout = BIS_LAYOUT_BIADJACENCY;
     } else if (!bis_span_is(says, BIS_SAYS_ADJACENCY)) {
         return;

@@ -72,15 +72,19 @@ static bis_status fill_plane(uint32_t *rows, const bis_spec *spec, bis_context *
     field gf = {.p = least_prime_factor(q), .q = q};
     for (uint32_t reduction = 1; !try_reduction(&gf, reduction); reduction++) {
     }
-    uint64_t polls = 0;
-    for (uint32_t point = 0; point < spec->n && !bis_poll(context, &polls); point++) {
-        const uint32_t u = point / q;
-        const uint32_t v = point % q;
-        for (uint32_t i = 0; i < q; i++) {
-            *rows++ = u < q ? i * q + add_scaled(&gf, v, 1, multiply(&gf, i, u))
-                            : (point - q * q) * q + i;
+    for (uint32_t u = 0; u < q && !bis_stopped(context); u++) {
+        for (uint32_t v = 0; v < q; v++) {
+            for (uint32_t m = 0; m < q; m++) {
+                *rows++ = m * q + add_scaled(&gf, v, 1, multiply(&gf, m, u));
+            }
+            *rows++ = q * q + u;
         }
-        *rows++ = q * q + (u < q ? u : q);
+    }
+    for (uint32_t m = 0; m <= q; m++) {
+        for (uint32_t k = 0; k < q; k++) {
+            *rows++ = m * q + k;
+        }
+        *rows++ = q * q + q;
     }
     return bis_status_of(context);
 }
