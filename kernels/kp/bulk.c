@@ -144,6 +144,29 @@ count_group_with_popcnt(const bulk_count *all, const bis_walker *walker, uint32_
     count_group(all, walker, first, last);
 }
 
+/* Loads the rows around one coming root, and the words that those point to around the next. */
+static void prefetch_roots(const workspace *space, const bis_kp_reach *reach,
+                           const bis_walker *walker) {
+    const bis_bigraph *graph = reach->graph;
+    const uint32_t coming = bis_kp_reach_ahead(reach, walker->members[0]);
+    const uint32_t next = walker->members[0] + 1;
+    for (uint32_t i = 0; i < graph->d && coming != BIS_NO_VERTEX; i++) {
+        const uint32_t *far_row = bis_y_neighbors(graph, bis_x_neighbors(graph, coming)[i]);
+        const uint32_t *near_row = bis_y_neighbors(graph, bis_x_neighbors(graph, next)[i]);
+        for (uint32_t j = 0; j < graph->d; j++) {
+            __builtin_prefetch(bis_x_neighbors(graph, far_row[j]));
+            __builtin_prefetch(walker->reached + far_row[j]);
+            const uint32_t *row = bis_x_neighbors(graph, near_row[j]);
+            for (uint32_t k = 0; k < graph->d; k++) {
+                __builtin_prefetch(space->adjacent + row[k]);
+                if (near_row[j] >= next) {
+                    __builtin_prefetch(walker->tracker.cover + row[k]);
+                }
+            }
+        }
+    }
+}
+
 static bool count_children(void *state, const bis_walker *walker) {
     const bulk_count *all = state;
     workspace *space = &all->spaces[walker->worker];
@@ -154,6 +177,7 @@ static bool count_children(void *state, const bis_walker *walker) {
             return false; /* closures only grow */
         }
     } else if (walker->size == 1) {
+        prefetch_roots(space, all->tally.reaches[walker->worker], walker);
         bis_tally_add(
             bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size),
             BIS_TALLY_SPREAD, walker->members[0], 1);

@@ -101,6 +101,9 @@ static void fill_incompatible(uint64_t *row, void *state, uint64_t subject, uint
     const uint32_t x = (uint32_t)subject;
     bis_kp_reach *reach = from->tally->reaches[worker];
     if (bis_model_allows(&from->tally->model, x) && from->counts->class_count > 0) {
+        if (from->spread) {
+            bis_kp_reach_ahead(reach, x);
+        }
         bis_kp_reach_from(reach, &x, from->spread ? 1 : 0);
         read_row(row, from, BIS_TALLY_INCOMPATIBLE, x, reach->reached, reach->reached_count);
     }

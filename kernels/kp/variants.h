@@ -32,6 +32,11 @@ typedef struct {
 bis_kp_reach **bis_kp_reaches(const bis_bigraph *graph, bis_pool *pool);
 void bis_kp_reach_from(bis_kp_reach *reach, const uint32_t *members, uint32_t size);
 
+/* Vertices come in turn, and on a large graph each waits mostly for memory. This starts to load
+ * what the next few will need for N(N(x)). Returns a coming vertex whose N(N(x)) can now be read
+ * without waiting, or BIS_NO_VERTEX. */
+uint32_t bis_kp_reach_ahead(const bis_kp_reach *reach, uint32_t x);
+
 /* Writes a subject's size and counts into a zeroed row. A size of 0 leaves the subject out. */
 typedef void (*bis_kp_row_filler)(uint64_t *row, void *state, uint64_t subject, uint32_t worker);
 

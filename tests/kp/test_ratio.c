@@ -215,6 +215,7 @@ Test(ratio, bulk_counts_equal_per_vertex_counts_on_larger_graphs) {
         uint32_t max_size;
     } cases[] = {{"random:n=110,d=12", 3},
                  {"random:n=9000,d=4", 3},
+                 {"random:n=70000,d=4", 2},
                  {"hypercube:d=6", 5},
                  {"cycle:n=150", 70}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
