@@ -69,6 +69,7 @@ static bool read_header(alist *list) {
                           "the columns' degrees add up to %" PRIu64 " and the rows' to %" PRIu64,
                           list->edge_count, row_sum);
     }
+    bis_source_expect(text->source, row_sum * BIS_LIST_BYTES_PER_EDGE);
     return row_sum <= BIS_MAX_EDGES ||
            bis_refuse(text, "%" PRIu64 " edges are past the limit of 2^29", row_sum);
 }

@@ -38,6 +38,8 @@ static bool read_header(header *head, bis_text *text) {
     }
     head->leading = code / 100 + code / 10 % 10 * weights;
     head->edge_weights = code % 10 != 0;
+    bis_source_expect(text->source,
+                      text->on_trial ? 0 : head->edge_count * BIS_LIST_BYTES_PER_EDGE);
     return bis_expect_end(&fields, text);
 }
 

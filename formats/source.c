@@ -8,8 +8,8 @@
 #include <unistd.h>
 #include <zlib.h>
 
-/* Lists of different edges shrink less than 50-fold; deflate can reach 1000. */
-enum { MOST_EXPANSION = 200, FREE_BYTES = 4 << 20, MOST_EXPECTED_BYTES = 256 << 20 };
+/* Lists of different edges shrink about 3-fold, or 20-fold with data; deflate can reach 1000. */
+enum { MOST_EXPANSION = 100, FREE_BYTES = 4 << 20, MOST_EXPECTED_BYTES = 256 << 20 };
 enum { MAGIC_SIZE = 4, GZIP_WINDOW = 16 + MAX_WBITS };
 
 struct bis_source {
@@ -70,7 +70,7 @@ static size_t inflate_some(bis_source *source, char *bytes, size_t room) {
     source->unpacked += room - zip->avail_out;
     if (source->unpacked >
         FREE_BYTES + source->expected + MOST_EXPANSION * (source->packed - zip->avail_in)) {
-        return refuse(source, "the gzip data expands past the limit of 200 times its size; if it "
+        return refuse(source, "the gzip data expands past the limit of 100 times its size; if it "
                               "is a graph, unpack it first");
     }
     return room - zip->avail_out;

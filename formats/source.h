@@ -4,7 +4,7 @@
 
 #include "kernels/core/context.h"
 
-enum { BIS_SOURCE_CHUNK = 1 << 16 };
+enum { BIS_SOURCE_CHUNK = 1 << 16, BIS_LIST_BYTES_PER_EDGE = 16 };
 
 typedef struct bis_source bis_source;
 
@@ -15,8 +15,8 @@ void bis_source_close(bis_source *source);
 /* Writes up to BIS_SOURCE_CHUNK bytes and returns how many: 0 at the end or after a failure. */
 size_t bis_source_read(bis_source *source, char *bytes);
 
-/* A gzip file that expands without measure is refused. Formats that spell out every pair of
- * vertices compress that well by nature, so they announce how much is to come. */
+/* A gzip file that expands without measure is refused. Matrices and the adjacency lists of dense
+ * graphs compress that well by nature, so they announce how much is to come. */
 void bis_source_expect(bis_source *source, uint64_t bytes);
 
 #endif
