@@ -1,6 +1,7 @@
 /* A leafless set with c seed cycles is found c times, so it counts 1/c each time. That leaves the
  * plain cycles of the full length: all cycles of that length, less those in the sets found. */
 #include "kernels/core/bitset.h"
+#include "kernels/series/costs.h"
 #include "kernels/series/loops/loops.h"
 
 /* Counts the cycles of a shape by their number of vertices in X, each in both directions. */
@@ -81,9 +82,12 @@ bis_status bis_loop_census_init(bis_loop_census *census, const bis_bigraph *grap
     bis_pool pool = bis_pool_of(context);
     uint32_t *key = bis_pool_alloc(&pool, bis_shape_key_room(order, graph->d), sizeof *key);
     uint8_t *link_used = bis_pool_alloc(&pool, order, graph->d);
+    const bis_series_profile profile = bis_series_profile_of(graph, order, context);
+    const bool from_cycles = bis_cycles_cost(&profile) < bis_shapes_cost(&profile);
     bis_table found = {0};
     uint64_t full_cycles = 0;
-    if (!pool.failed && bis_loops_search(&found, &full_cycles, graph, order, context) == BIS_OK) {
+    if (!pool.failed &&
+        bis_loops_search(&found, &full_cycles, graph, order, from_cycles, context) == BIS_OK) {
         /* Entry 0 is the plain cycle. At order 2 it is a seed, and is found once. */
         bis_table_add(&census->shapes, key, plain_cycle_key(key, order), full_cycles, context);
         uint64_t polls = 0;
@@ -96,7 +100,12 @@ bis_status bis_loop_census_init(bis_loop_census *census, const bis_bigraph *grap
     }
     if (bis_status_of(context) == BIS_OK) {
         census->sets = _fmpq_vec_init(census->shapes.size);
-        divide_by_seeds(census, order, census->shapes.entries[0].count, link_used, context);
+        if (from_cycles) {
+            divide_by_seeds(census, order, census->shapes.entries[0].count, link_used, context);
+        }
+        for (uint32_t i = 0; !from_cycles && i < census->shapes.size; i++) {
+            fmpq_set_ui(&census->sets[i], census->shapes.entries[i].count, 1);
+        }
     }
     bis_table_clear(&found);
     bis_pool_clear(&pool);

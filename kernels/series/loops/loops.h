@@ -26,9 +26,10 @@ static inline uint32_t bis_longest_seed(uint32_t order) {
     return order > 2 ? order - 1 : 2;
 }
 
-/* Adds each leafless set's shape to `found` once for each seed in it, and counts longer cycles. */
+/* From cycles, adds each leafless set's shape to `found` once for each seed in it, and counts the
+ * longer cycles. Otherwise adds each once. */
 bis_status bis_loops_search(bis_table *found, uint64_t *full_cycles, const bis_bigraph *graph,
-                            uint32_t order, bis_context *context);
+                            uint32_t order, bool from_cycles, bis_context *context);
 
 /* What is left of the subset after vertices with fewer than two links are removed, repeatedly. */
 uint32_t bis_shape_core(const bis_shape *shape, uint32_t subset);

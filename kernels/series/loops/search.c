@@ -1,8 +1,12 @@
 /* Grows the leafless sets from short cycles. The last vertex of such a set has two neighbours in
- * the others' neighbourhood, so the last level looks at those few vertices only. */
+ * the others' neighbourhood, so the last level looks at those few vertices only. Where cycles
+ * outnumber sets, it is cheaper to try every 2-linked set. */
 #include "kernels/core/parallel.h"
+#include "kernels/polymers/walk.h"
 #include "kernels/series/loops/cycles.h"
 #include "kernels/series/loops/loops.h"
+
+#include <string.h>
 
 enum { MEMBER = 1, PASSED = 2 };
 
@@ -131,6 +135,13 @@ static void search_root(void *state, uint64_t task, uint32_t worker) {
     bis_cycles_from(&own->finder, (uint32_t)task, own->order, take_cycle, own);
 }
 
+static bool take_set(void *state, const bis_walker *walker) {
+    grower *own = ((grower **)state)[walker->worker];
+    memcpy(own->members, walker->members, walker->size * sizeof *own->members);
+    record_if_leafless(own, walker->size);
+    return true;
+}
+
 static grower *new_grower(const bis_bigraph *graph, uint32_t order, bis_pool *pool) {
     grower *own = bis_pool_alloc(pool, 1, sizeof *own);
     if (own != NULL) {
@@ -150,14 +161,19 @@ static grower *new_grower(const bis_bigraph *graph, uint32_t order, bis_pool *po
 }
 
 bis_status bis_loops_search(bis_table *found, uint64_t *full_cycles, const bis_bigraph *graph,
-                            uint32_t order, bis_context *context) {
+                            uint32_t order, bool from_cycles, bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     grower **workers = bis_pool_alloc(&pool, context->threads, sizeof(grower *));
     for (uint32_t i = 0; i < context->threads && !pool.failed; i++) {
         workers[i] = new_grower(graph, order, &pool);
     }
     if (!pool.failed) {
-        bis_parallel_for(graph->n, search_root, workers, context);
+        if (from_cycles) {
+            bis_parallel_for(graph->n, search_root, workers, context);
+        } else {
+            const bis_model model = {.graph = graph, .max_size = order};
+            bis_walk_sets(&model, false, take_set, workers, context);
+        }
         for (uint32_t i = 0; i < context->threads; i++) {
             *full_cycles += workers[i]->full_cycles;
             bis_table_absorb(found, &workers[i]->found, context);
