@@ -21,6 +21,7 @@ extern const command report_command;
 extern const command compare_command;
 extern const command merge_command;
 extern const command worker_command;
+extern const command closure_command;
 extern const command list_command;
 extern const command manual_command;
 

@@ -44,7 +44,7 @@ uint64_t bis_memory_left(const bis_context *context) {
     return used < context->memory_limit ? context->memory_limit - used : 0;
 }
 
-void *bis_alloc(bis_context *context, size_t count, size_t size) {
+static void *allocate(bis_context *context, size_t count, size_t size, bool zeroed) {
     const double mebibytes = (double)count * (double)size / (1 << 20);
     const size_t bytes = count * size + (size_t)3 * LINE;
     if (mebibytes > MOST_MEBIBYTES || bytes < LINE || bytes > bis_memory_left(context)) {
@@ -52,7 +52,7 @@ void *bis_alloc(bis_context *context, size_t count, size_t size) {
         return NULL;
     }
     /* calloc leaves large blocks untouched until they are used; aligned_alloc and memset do not. */
-    char *base = calloc(bytes, 1);
+    char *base = zeroed ? calloc(bytes, 1) : malloc(bytes);
     if (base == NULL) {
         bis_fail(context, BIS_NO_MEMORY, "the system refused %.1f MiB of memory", mebibytes);
         return NULL;
@@ -61,6 +61,14 @@ void *bis_alloc(bis_context *context, size_t count, size_t size) {
     void *block = base + (size_t)2 * LINE - (uintptr_t)base % LINE;
     *header_of(block) = (block_header){base, NULL, context->ledger, bytes};
     return block;
+}
+
+void *bis_alloc(bis_context *context, size_t count, size_t size) {
+    return allocate(context, count, size, true);
+}
+
+void *bis_alloc_unset(bis_context *context, size_t count, size_t size) {
+    return allocate(context, count, size, false);
 }
 
 void bis_free(void *block) {

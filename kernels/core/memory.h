@@ -6,6 +6,8 @@
 
 /* Zeroed, aligned to 64 bytes, and on cache lines of its own. It may outlive the context. */
 void *bis_alloc(bis_context *context, size_t count, size_t size);
+/* The same without zeroing, for scratch that is written before it is read. */
+void *bis_alloc_unset(bis_context *context, size_t count, size_t size);
 void bis_free(void *block);
 
 /* Makes room for `needed` items in a growing array, which may start as NULL with capacity 0.
