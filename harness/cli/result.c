@@ -77,6 +77,7 @@ static void print_inline(const json_t *value) {
     json_t *item = NULL;
     size_t index = 0;
     if (json_is_array(value)) {
+        fputs(json_array_size(value) == 0 ? "none" : "", stdout);
         json_array_foreach(value, index, item) {
             fputs(index == 0 ? "" : json_is_array(item) ? "; " : " ", stdout);
             print_inline(item);

@@ -8,6 +8,7 @@ const command *const commands[] = {
     &info_command,
 
     /* kernels */
+    &lemmas_command,
     &closure_command,
     &series_command,
     &series_sum_command,

@@ -22,6 +22,7 @@ extern const command compare_command;
 extern const command merge_command;
 extern const command worker_command;
 extern const command closure_command;
+extern const command lemmas_command;
 extern const command list_command;
 extern const command manual_command;
 
