@@ -135,7 +135,7 @@ static uint64_t word_below(uint32_t end, size_t word) {
 static bool start_slice(const shared_state *shared, uint32_t worker, const bis_slice *slice) {
     const size_t words = bis_words_for(shared->n);
     uint64_t *level = shared->searches[worker].levels;
-    uint64_t outside[BIS_TABLES_MAX_SIDE / 64];
+    uint64_t *outside = level + MASKS * words; /* the next level is free as yet */
     for (size_t i = 0; i < words; i++) {
         level[UNCOVERED * words + i] = word_below(shared->n, i);
         level[BARRED * words + i] = word_below(slice->end, i);

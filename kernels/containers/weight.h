@@ -17,10 +17,15 @@ typedef struct {
     uint64_t seed;
 } bis_weight_accuracy;
 
+typedef struct {
+    uint64_t samples;
+    double deviation; /* the estimate's relative standard error, itself estimated */
+} bis_weight_draws;
+
 /* Lemma 17, by the stopping rule of Dagum, Karp, Luby and Ross. The ball holds the estimate of D,
- * and need not hold D. Adds the subsets drawn to `samples`. */
-bis_status bis_weight_sample(arb_t weight, uint64_t *samples, const bis_bigraph *graph, bis_set set,
-                             const fmpq_t lambda, const bis_weight_accuracy *accuracy,
+ * and need not hold D. */
+bis_status bis_weight_sample(arb_t weight, bis_weight_draws *draws, const bis_bigraph *graph,
+                             bis_set set, const fmpq_t lambda, const bis_weight_accuracy *accuracy,
                              bis_context *context);
 
 #endif

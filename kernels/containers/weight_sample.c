@@ -24,8 +24,10 @@ typedef struct {
     uint8_t digits[DIGITS]; /* of lambda / (1 + lambda), in binary */
     uint32_t digit_count;
     uint64_t seed, first_chunk;
-    uint32_t *passes; /* in each chunk of the round */
-    uint64_t drawn;
+    uint32_t *passes;     /* in each chunk of the round */
+    uint64_t drawn;       /* in all runs */
+    uint64_t last_passes; /* in the last run */
+    bool is_negligible;
     bis_context *context;
 } sampler;
 
@@ -98,7 +100,8 @@ static bool is_shown_below(double limit, uint64_t passes, uint64_t drawn, double
     return 0.75 * limit * (double)(drawn - passes) - log(4) * (double)passes > -log(delta);
 }
 
-/* The rule's estimate of p, or 0 once p is shown to be below `negligible`. */
+/* The rule's estimate of p. If p is shown to be below `negligible` first, the share of passes so
+ * far, which is below it too. */
 static double run_stopping_rule(sampler *run, double eps, double delta, double negligible) {
     const double threshold = 1 + 4 * (M_E - 2) * (1 + eps) * log(2 / delta) / (eps * eps);
     if (!(threshold < 0x1p60)) {
@@ -121,13 +124,16 @@ static double run_stopping_rule(sampler *run, double eps, double delta, double n
                 uint32_t last = 0;
                 draw_chunk(&last, run, run->first_chunk, (uint32_t)(wanted - passes), 0);
                 run->drawn += last;
+                run->last_passes = wanted;
                 return threshold / (double)(run->first_chunk * CHUNK + last);
             }
             passes += run->passes[i];
             run->drawn += CHUNK;
         }
     }
-    return 0;
+    run->last_passes = passes;
+    run->is_negligible = true;
+    return passes == 0 ? 0 : (double)passes / (double)(run->first_chunk * CHUNK);
 }
 
 /* Within a factor exp(log_error) of p, or within `tolerance` of it. */
@@ -138,17 +144,20 @@ static double estimate_chance(sampler *run, const bis_weight_accuracy *accuracy,
     const double delta = accuracy->delta / 3; /* for two runs and one test */
     run->seed = bis_mix(accuracy->seed);
     const double rough = run_stopping_rule(run, ROUGH_ERROR, delta, tolerance);
+    if (run->is_negligible || rough == 0) {
+        return rough;
+    }
     const double most = fmin(1, rough / (1 - ROUGH_ERROR));
     const double eps = fmax(-expm1(-accuracy->log_error), tolerance / most);
-    if (rough == 0 || eps >= ROUGH_ERROR) {
+    if (eps >= ROUGH_ERROR) {
         return fmin(1, rough);
     }
     run->seed++;
     return fmin(1, run_stopping_rule(run, eps, delta, 0));
 }
 
-bis_status bis_weight_sample(arb_t weight, uint64_t *samples, const bis_bigraph *graph, bis_set set,
-                             const fmpq_t lambda, const bis_weight_accuracy *accuracy,
+bis_status bis_weight_sample(arb_t weight, bis_weight_draws *draws, const bis_bigraph *graph,
+                             bis_set set, const fmpq_t lambda, const bis_weight_accuracy *accuracy,
                              bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     sampler run = {.context = context};
@@ -173,9 +182,10 @@ bis_status bis_weight_sample(arb_t weight, uint64_t *samples, const bis_bigraph 
     arb_pow_ui(factor, base, run.subsets.neighborhood_size, BIS_PRECISION);
     arb_div(factor, weight, factor, BIS_PRECISION);
     const double tolerance = accuracy->absolute_error / bis_ball_upper(factor);
-    arb_set_d(factor, estimate_chance(&run, accuracy, fmin(1, tolerance)));
+    const double chance = estimate_chance(&run, accuracy, fmin(1, tolerance));
+    arb_set_d(factor, chance);
     arb_mul(weight, weight, factor, BIS_PRECISION);
-    *samples += run.drawn;
+    *draws = (bis_weight_draws){run.drawn, sqrt((1 - chance) / (double)(run.last_passes + 1))};
     arb_clear(factor);
     arb_clear(base);
     bis_pool_clear(&pool);

@@ -9,28 +9,33 @@
 
 enum { MOST_CONTAINERS = 16384 };
 static const double SAMPLING_SHARE = 0.9; /* of eps; the rest is for the Xi */
-static const double ROUGH_SAMPLING_ERROR = 0.25, SERIES_PER_SAMPLING_ERROR = 16;
+static const double ROUGH_BOUND = 0.25, SERIES_ERROR_PER_BOUND = 16;
+static const double AFFORDABLE_EFFORT = 4e11;
 
-static void weigh_and_judge(bis_container_sum *sum, bis_parts *parts, double sampling_error,
-                            bis_context *context) {
-    if (bis_parts_weigh_containers(parts, sampling_error, context) == BIS_OK) {
-        bis_parts_judge(sum, parts, sampling_error, context);
-    }
+/* Where the result is an estimate in any case, a looser bound on sampling may do as well: because
+ * the series is off by far more, or because the bound is costly and the error is far below it. */
+static double loosen(double bound, bis_errors rough, const bis_parts *parts) {
+    const double affordable = ROUGH_BOUND * sqrt(parts->effort / AFFORDABLE_EFFORT);
+    const double enough = ROUGH_BOUND * (parts->request->eps / 2) / rough.sampling;
+    return fmax(fmax(bound, rough.series / SERIES_ERROR_PER_BOUND), fmin(affordable, enough));
 }
 
-/* A rough pass comes first. Where it shows that the series will be off by far more than eps, as at
- * a small lambda, sampling to eps would take long and gain nothing. */
 static void add_up_inexact(bis_container_sum *sum, bis_parts *parts, bis_context *context) {
-    double wanted = parts->containers.inexact > 0 ? SAMPLING_SHARE * log1p(parts->request->eps) : 0;
-    if (parts->pieces.inexact > 0 && wanted > 0 && wanted < ROUGH_SAMPLING_ERROR) {
-        weigh_and_judge(sum, parts, ROUGH_SAMPLING_ERROR, context);
-        const double series_error = sum->error_estimate - ROUGH_SAMPLING_ERROR;
-        wanted = fmax(wanted, series_error / SERIES_PER_SAMPLING_ERROR);
-        if (wanted >= ROUGH_SAMPLING_ERROR) {
+    const double tolerance = log1p(parts->request->eps);
+    double bound = parts->containers.inexact > 0 ? SAMPLING_SHARE * tolerance : 0;
+    if (parts->pieces.inexact > 0 && bound > 0 && tolerance < ROUGH_BOUND &&
+        bis_parts_weigh_containers(parts, ROUGH_BOUND, context) == BIS_OK) {
+        const bis_errors rough = bis_parts_judge(sum, parts, ROUGH_BOUND, context);
+        if (rough.series_bound > tolerance - bound) {
+            bound = loosen(bound, rough, parts);
+        }
+        if (bound >= ROUGH_BOUND) {
             return;
         }
     }
-    weigh_and_judge(sum, parts, wanted, context);
+    if (bis_parts_weigh_containers(parts, bound, context) == BIS_OK) {
+        bis_parts_judge(sum, parts, bound, context);
+    }
 }
 
 static void add_up(bis_container_sum *sum, bis_parts *parts, bis_context *context) {
@@ -86,8 +91,9 @@ bis_status bis_container_sum_init(bis_container_sum *sum, const bis_container_su
     if (bis_status_of(context) == BIS_OK) {
         count_collections(sum, &all);
         bis_parts parts;
-        bis_parts_init(&parts, request, &all);
-        add_up(sum, &parts, context);
+        if (bis_parts_init(&parts, request, &all, context) == BIS_OK) {
+            add_up(sum, &parts, context);
+        }
         bis_parts_clear(&parts);
     }
     bis_collections_clear(&all);

@@ -104,7 +104,7 @@ static void check_block_graph(const char *name, const char *alpha, double z) {
     bis_container_sum sum;
     trial_sum(&sum, &run);
     cr_assert_float_eq(sum.log_z, log(z), fmin(0.01, sum.error_estimate), "%s", name);
-    cr_assert_lt(sum.error_estimate, 0.1);
+    cr_assert_lt(sum.error_estimate, 0.01);
     trial_clear(&run, &sum);
 }
 
@@ -113,6 +113,19 @@ Test(slow, it_is_within_one_percent_on_the_block_graphs) {
     check_block_graph("blocks-4x24", "1/4", BLOCKS_4X24);
     check_block_graph("blocks-3x48", NULL, BLOCKS_3X48);
     check_block_graph("blocks-4x24", NULL, BLOCKS_4X24);
+}
+
+/* Up to terms in 2^-32, each block is on one side or the other, and a link between two blocks
+ * weighs 3/4 if they differ and 1 if they do not. */
+Test(slow, it_sums_a_ring_of_eight_blocks) {
+    trial run;
+    fixture_init(&run.made, "blocks:count=8,size=128,d=32,links=1");
+    trial_start(&run, "1", NULL);
+    bis_container_sum sum;
+    trial_sum(&sum, &run);
+    cr_assert_float_eq(sum.log_z, 1024 * log(2) + log(pow(1.75, 8) + pow(0.25, 8)), 0.01);
+    cr_assert_lt(sum.error_estimate, 0.01);
+    trial_clear(&run, &sum);
 }
 
 Test(container_sum, a_seed_fixes_it_on_any_number_of_threads) {

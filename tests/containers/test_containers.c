@@ -2,6 +2,7 @@
 #include "tests/containers/masks.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
@@ -86,18 +87,18 @@ Test(containers, every_variant_reproduces_the_reference_values) {
             cr_assert(json_equal(json_object_get(result, "count"), json_object_get(row, "count")));
             cr_assert(
                 json_equal(json_object_get(result, "census"), json_object_get(row, "census")));
-            cr_assert_eq(strtoll(json_string_value(json_object_get(result, "sum_of_D")), NULL, 10),
-                         json_integer_value(json_object_get(row, "sum_of_D")), "%s", arguments);
+            cr_assert_eq(strtod(text_at(result, "sum_of_D"), NULL), number_at(row, "sum_of_D"),
+                         "%s", arguments);
             json_decref(result);
         }
     }
     json_decref(rows);
 }
 
-static json_int_t count_of(const char *arguments) {
+static double count_of(const char *arguments) {
     json_t *result = program_json("containers %s", arguments);
     cr_assert_not_null(result, "%s", arguments);
-    const json_int_t count = json_integer_value(json_object_get(result, "count"));
+    const double count = number_at(result, "count");
     json_decref(result);
     return count;
 }

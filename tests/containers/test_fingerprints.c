@@ -3,6 +3,7 @@
 #include "tests/containers/masks.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
+#include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
@@ -78,8 +79,8 @@ Test(cover, the_command_reports_sizes_beside_bounds) {
     json_t *only = json_pack("[i]", 69);
     cr_assert(json_equal(json_object_get(result, "essential"), only));
     cr_assert(json_equal(json_object_get(result, "cover"), only));
-    cr_assert_eq(json_integer_value(json_object_get(result, "closure_size")), 70);
-    cr_assert_float_eq(json_real_value(json_object_get(result, "cover_bound")), 12.49699, 1e-5);
+    cr_assert_eq(number_at(result, "closure_size"), 70);
+    cr_assert_float_eq(number_at(result, "cover_bound"), 12.49699, 1e-5);
     json_decref(only);
     json_decref(result);
     assert_refusal(2, "not 2-linked", "bisbench cover cycle:n=12 --set 0,6");
@@ -131,8 +132,8 @@ Test(fingerprints, every_variant_matches_brute_force) {
 Test(fingerprints, the_command_takes_the_size_from_a_and_w) {
     json_t *result =
         program_json("fingerprints cycle:n=100 --vertex 70 --closure-size 6 --neighborhood-size 7");
-    cr_assert_eq(json_integer_value(json_object_get(result, "size")), 6);
-    cr_assert_eq(json_integer_value(json_object_get(result, "count")), 1 + 2 + 3 + 4 + 5 + 6);
+    cr_assert_eq(number_at(result, "size"), 6);
+    cr_assert_eq(number_at(result, "count"), 1 + 2 + 3 + 4 + 5 + 6);
     json_decref(result);
     assert_refusal(2, "either --size", "bisbench fingerprints cycle:n=9 --closure-size 3");
     assert_refusal(2, "at least --closure-size",

@@ -25,10 +25,10 @@ static void brute_weight(fmpq_t weight, const bis_bigraph *graph, uint32_t set,
 }
 
 static double sample(fixture *made, bis_set set, const fmpq_t lambda,
-                     const bis_weight_accuracy *accuracy, uint64_t *samples) {
+                     const bis_weight_accuracy *accuracy, bis_weight_draws *draws) {
     arb_t weight;
     arb_init(weight);
-    ASSERT_OK(*made, bis_weight_sample(weight, samples, &made->bigraph, set, lambda, accuracy,
+    ASSERT_OK(*made, bis_weight_sample(weight, draws, &made->bigraph, set, lambda, accuracy,
                                        &made->context));
     const double estimate = bis_ball_midpoint(weight);
     arb_clear(weight);
@@ -53,9 +53,9 @@ Test(weight, exact_and_sampled_match_brute_force) {
         cr_assert(fmpq_equal(numbers, numbers + 1), "%s", made.source);
 
         const bis_weight_accuracy accuracy = {0.05, 1e-5, 1e-4, seed};
-        uint64_t samples = 0;
+        bis_weight_draws draws;
         const double exact = bis_rational_to_double(numbers);
-        const double estimate = sample(&made, set, lambda, &accuracy, &samples);
+        const double estimate = sample(&made, set, lambda, &accuracy, &draws);
         const double scale = pow(1 + bis_rational_to_double(lambda),
                                  brute_size(brute_neighborhood(&made.bigraph, mask)));
         cr_assert(fabs(log(estimate / exact)) <= accuracy.log_error ||
@@ -75,14 +75,14 @@ Test(weight, a_seed_fixes_the_sample_on_any_number_of_threads) {
     uint32_t members[32];
     const bis_set set = set_of(members, (1U << 24) - 1);
     bis_weight_accuracy accuracy = {0.05, 0, 0.05, 1};
-    uint64_t samples[3] = {0};
+    bis_weight_draws draws[3];
     made.context.threads = 1;
-    const double alone = sample(&made, set, lambda, &accuracy, &samples[0]);
+    const double alone = sample(&made, set, lambda, &accuracy, &draws[0]);
     made.context.threads = 3;
-    cr_assert_eq(sample(&made, set, lambda, &accuracy, &samples[1]), alone);
-    cr_assert_eq(samples[0], samples[1]);
+    cr_assert_eq(sample(&made, set, lambda, &accuracy, &draws[1]), alone);
+    cr_assert_eq(draws[0].samples, draws[1].samples);
     accuracy.seed++;
-    cr_assert_neq(sample(&made, set, lambda, &accuracy, &samples[2]), alone);
+    cr_assert_neq(sample(&made, set, lambda, &accuracy, &draws[2]), alone);
     fmpq_clear(lambda);
     fixture_clear(&made);
 }

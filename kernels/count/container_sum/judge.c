@@ -8,7 +8,7 @@ enum { HIGHEST_CHOSEN_ORDER = 6 };
 static const double NEGLIGIBLE_TERM = 0.01; /* of eps */
 static const double AFFORDABLE_CLUSTERS = 1e7;
 /* Margins of the error estimate. The tests compare it with exact counts. */
-static const double TAIL_PER_LAST_TERM = 3, MISSED_PER_FOUND = 2;
+static const double TAIL_PER_LAST_TERM = 3, MISSED_PER_FOUND = 2, DEVIATIONS = 3;
 
 /* A rough count of the clusters of that size. */
 static double series_cost(const bis_parts *parts, uint32_t order) {
@@ -57,34 +57,40 @@ static double expand(bis_container_sum *sum, bis_parts *parts, bis_context *cont
     }
 }
 
-void bis_parts_judge(bis_container_sum *sum, bis_parts *parts, double sampling_error,
-                     bis_context *context) {
-    const bis_factors *pieces = &parts->pieces;
-    arb_srcptr weights = parts->containers.value;
-    const double last_term = expand(sum, parts, context);
-    sum->reason = NULL;
-    sum->shortcut_cost = parts->request->shortcut ? last_term : 0;
-    sum->error_estimate =
-        sampling_error +
-        fmax(bis_parts_log_total(parts, weights, pieces->upper, bis_ball_upper) - sum->log_z,
-             sum->log_z - bis_parts_log_total(parts, weights, pieces->lower, bis_ball_lower));
-    /* The margin covers the rounding of these few operations on doubles. */
-    if (sum->error_estimate <= log1p(parts->request->eps) * (1 - 1e-9)) {
-        sum->guarantee = sampling_error > 0 ? BIS_SUM_PROBABILISTIC : BIS_SUM_CERTIFIED;
-        return;
+static const char *reason_for_estimate(const bis_container_sum_request *request, double missed) {
+    if (missed > request->eps) {
+        return "large expanding polymers carry weight that the series does not reach; a higher "
+               "alpha would count them as containers";
     }
-    sum->guarantee = BIS_SUM_ESTIMATE;
+    return request->shortcut
+               ? "the shortcut drops the expanding polymers, and their weight is not proven small"
+               : "no proven bound holds the truncated series within eps";
+}
+
+bis_errors bis_parts_judge(bis_container_sum *sum, bis_parts *parts, double sampling_bound,
+                           bis_context *context) {
+    const double last_term = expand(sum, parts, context);
+    sum->shortcut_cost = parts->request->shortcut ? last_term : 0;
+    arb_srcptr weights = parts->containers.value;
+    const double most = bis_parts_log_total(parts, weights, parts->pieces.upper, bis_ball_upper);
+    const double least = bis_parts_log_total(parts, weights, parts->pieces.lower, bis_ball_lower);
+    const double series_bound = fmax(most - sum->log_z, sum->log_z - least);
+    /* The margin covers the rounding of these few operations on doubles. */
+    if (sampling_bound + series_bound <= log1p(parts->request->eps) * (1 - 1e-9)) {
+        sum->guarantee = sampling_bound > 0 ? BIS_SUM_PROBABILISTIC : BIS_SUM_CERTIFIED;
+        sum->reason = NULL;
+        sum->error_estimate = sampling_bound + series_bound;
+        return (bis_errors){series_bound, series_bound, sampling_bound};
+    }
     double missed = 0;
     bis_parts_missed_weight(&missed, parts, sum->order, context);
-    sum->error_estimate = fmin(sum->error_estimate, sampling_error + MISSED_PER_FOUND * missed +
-                                                        TAIL_PER_LAST_TERM * last_term);
-    if (missed > parts->request->eps) {
-        sum->reason = "large expanding polymers carry weight that the series does not reach; a "
-                      "higher alpha would count them as containers";
-    } else if (parts->request->shortcut) {
-        sum->reason = "the shortcut drops the expanding polymers, and their weight is not proven "
-                      "small";
-    } else {
-        sum->reason = "no proven bound holds the truncated series within eps";
-    }
+    const double series_error =
+        fmin(series_bound, MISSED_PER_FOUND * missed + TAIL_PER_LAST_TERM * last_term);
+    sum->guarantee = BIS_SUM_ESTIMATE;
+    sum->reason = parts->pieces.inexact > 0 ? reason_for_estimate(parts->request, missed)
+                                            : "eps is finer than the logarithm can show";
+    const double sampling_error =
+        DEVIATIONS * bis_parts_deviation(parts, parts->expansions[sum->order]);
+    sum->error_estimate = series_error + sampling_error;
+    return (bis_errors){series_bound, series_error, sampling_error};
 }

@@ -1,5 +1,7 @@
 #include "kernels/count/container_sum/parts.h"
 
+#include "kernels/core/memory.h"
+
 static void factors_init(bis_factors *factors, size_t count) {
     factors->count = (slong)count;
     factors->value = _arb_vec_init(3 * factors->count);
@@ -7,8 +9,8 @@ static void factors_init(bis_factors *factors, size_t count) {
     factors->upper = factors->lower + count;
 }
 
-void bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
-                    const bis_collections *all) {
+bis_status bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
+                          const bis_collections *all, bis_context *context) {
     *parts = (bis_parts){.request = request, .collections = all, .precision = BIS_PRECISION};
     factors_init(&parts->containers, all->found.list.count);
     factors_init(&parts->pieces, all->pieces.size);
@@ -27,6 +29,8 @@ void bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
     arb_set_fmpq(parts->lambda, request->lambda, parts->precision);
     arb_add_ui(parts->q, parts->lambda, 1, parts->precision);
     arb_inv(parts->q, parts->q, parts->precision);
+    parts->deviations = bis_alloc(context, all->found.list.count, sizeof *parts->deviations);
+    return bis_status_of(context);
 }
 
 void bis_parts_clear(bis_parts *parts) {
@@ -37,6 +41,7 @@ void bis_parts_clear(bis_parts *parts) {
             _arb_vec_clear(parts->expansions[order], parts->pieces.count);
         }
     }
+    bis_free(parts->deviations);
     arb_clear(parts->lambda);
     arb_clear(parts->q);
 }

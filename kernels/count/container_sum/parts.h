@@ -21,11 +21,13 @@ typedef struct {
     arb_t lambda, q;
     bis_factors containers, pieces;
     arb_ptr expansions[BIS_MAX_ORDER + 1]; /* the pieces at each order asked for so far */
+    double *deviations;                    /* relative, of each container's value */
+    double effort;                         /* edges times subsets drawn */
     uint64_t samples, streams;             /* subsets drawn, and random streams used up */
 } bis_parts;
 
-void bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
-                    const bis_collections *all);
+bis_status bis_parts_init(bis_parts *parts, const bis_container_sum_request *request,
+                          const bis_collections *all, bis_context *context);
 void bis_parts_clear(bis_parts *parts);
 
 /* With chance 1 - delta, sampling moves the logarithm of the sum by at most `log_error`. */
@@ -46,9 +48,18 @@ double bis_parts_log_total(const bis_parts *parts, arb_srcptr containers, arb_sr
 /* Z, if every factor is exact. */
 bis_status bis_parts_exact_total(fmpq_t value, const bis_parts *parts, bis_context *context);
 
-/* Otherwise: fills in log_z, the order, the guarantee and the error. */
-void bis_parts_judge(bis_container_sum *sum, bis_parts *parts, double sampling_error,
-                     bis_context *context);
+/* The standard error that sampling gives ln Z, estimated with those values of the pieces. */
+double bis_parts_deviation(const bis_parts *parts, arb_srcptr pieces);
+
+/* The parts of the error in ln Z. */
+typedef struct {
+    double series_bound;     /* proven, given the containers' values */
+    double series, sampling; /* estimated */
+} bis_errors;
+
+/* For a sum that is not exact, fills in log_z, the order, the guarantee and the error. */
+bis_errors bis_parts_judge(bis_container_sum *sum, bis_parts *parts, double sampling_bound,
+                           bis_context *context);
 
 /* Estimates how much of ln Z lies in expanding polymers too large for a series of that order,
  * to which the pieces must have been expanded. */

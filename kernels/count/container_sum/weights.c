@@ -5,8 +5,11 @@
  * off by an amount e: dropping A from a collection never lowers the rest of its term, so the slope
  * of ln Z in u(A) is at most 1, and ln Z moves by at most e. Light containers take the second. */
 #include "kernels/containers/weight.h"
+#include "kernels/core/number.h"
 #include "kernels/core/random.h"
 #include "kernels/count/container_sum/parts.h"
+
+#include <math.h>
 
 static const double RELATIVE_SHARE = 0.75;
 
@@ -34,8 +37,12 @@ static void weigh_by_sampling(bis_parts *parts, uint32_t index, double log_error
                                               (1 - RELATIVE_SHARE) * log_error / factors->inexact,
                                           .delta = request->delta / factors->inexact,
                                           .seed = bis_random_word(&random)};
-    bis_weight_sample(factors->value + index, &parts->samples, request->graph, set, request->lambda,
+    bis_weight_draws draws = {0};
+    bis_weight_sample(factors->value + index, &draws, request->graph, set, request->lambda,
                       &accuracy, context);
+    parts->deviations[index] = draws.deviation;
+    parts->samples += draws.samples;
+    parts->effort += (double)draws.samples * set.size * request->graph->d;
     /* D counts A itself, and at most all of its subsets. */
     arb_pow_ui(factors->lower + index, parts->lambda, set.size, parts->precision);
     arb_inv(factors->upper + index, parts->q, parts->precision);
@@ -62,4 +69,25 @@ bis_status bis_parts_weigh_containers(bis_parts *parts, double log_error, bis_co
     }
     arb_clear(scale);
     return bis_status_of(context);
+}
+
+/* The errors are independent, so moving each value by its own deviation, up or down at random,
+ * moves the sum by about as much as they do. */
+double bis_parts_deviation(const bis_parts *parts, arb_srcptr pieces) {
+    enum { TRIALS = 16 };
+    const bis_factors *factors = &parts->containers;
+    const double log_z = bis_parts_log_total(parts, factors->value, pieces, bis_ball_midpoint);
+    arb_ptr moved = _arb_vec_init(factors->count);
+    bis_random random = bis_random_stream(0, 0);
+    double squares = 0;
+    for (uint32_t trial = 0; trial < TRIALS && factors->inexact > 0; trial++) {
+        for (slong i = 0; i < factors->count; i++) {
+            const double sign = bis_random_below(&random, 2) == 0 ? 1 : -1;
+            arb_set_d(moved + i, exp(sign * parts->deviations[i]));
+            arb_mul(moved + i, moved + i, factors->value + i, BIS_PRECISION);
+        }
+        squares += pow(bis_parts_log_total(parts, moved, pieces, bis_ball_midpoint) - log_z, 2);
+    }
+    _arb_vec_clear(moved, factors->count);
+    return sqrt(squares / TRIALS);
 }
