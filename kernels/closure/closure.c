@@ -2,15 +2,11 @@
 
 #include <string.h>
 
+#define ROW(function, name) {name, function},
 static const struct {
     const char *name;
     bis_closure_variant *run;
-} VARIANTS[] = {
-    {"lists", bis_closure_lists},
-    {"bitsets", bis_closure_bitsets},
-    {"incremental", bis_closure_incremental},
-    {"bitsliced", bis_closure_bitsliced},
-};
+} VARIANTS[] = {BIS_CLOSURE_VARIANTS(ROW)};
 
 enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
 

@@ -2,6 +2,7 @@
 
 #include "kernels/core/memory.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -158,4 +159,18 @@ bis_status bis_graph_sides(uint8_t *sides, const bis_graph *graph, bis_context *
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);
+}
+
+bool bis_graph_is_bipartite(uint8_t *sides, const bis_graph *graph, bis_context *context) {
+    bis_context attempt;
+    bis_context_init_child(&attempt, context, INFINITY);
+    uint8_t *own = sides == NULL ? bis_alloc(&attempt, graph->vertex_count, 1) : NULL;
+    if ((sides == NULL && own == NULL) ||
+        bis_graph_sides(own != NULL ? own : sides, graph, &attempt) != BIS_INVALID) {
+        bis_adopt_failure(context, &attempt);
+    }
+    const bool bipartite = bis_status_of(&attempt) == BIS_OK;
+    bis_free(own);
+    bis_context_clear(&attempt);
+    return bipartite;
 }

@@ -23,4 +23,7 @@ bis_status bis_graph_regular_degree(uint32_t *degree, const bis_graph *graph, bi
 /* Writes one bis_side for each vertex. */
 bis_status bis_graph_sides(uint8_t *sides, const bis_graph *graph, bis_context *context);
 
+/* Asks the same without refusing; `sides` may be NULL. False after a failure too. */
+bool bis_graph_is_bipartite(uint8_t *sides, const bis_graph *graph, bis_context *context);
+
 #endif

@@ -3,14 +3,11 @@
 #include <math.h>
 #include <string.h>
 
-/* The reference first, and the default last: the default is the last that applies. */
+#define ROW(function, name) {name, function},
 static const struct {
     const char *name;
     bis_polymers_variant *count;
-} VARIANTS[] = {
-    {"walk", bis_polymers_census_walk},
-    {"bulk", bis_polymers_census_bulk},
-};
+} VARIANTS[] = {BIS_POLYMERS_VARIANTS(ROW)};
 
 enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
 

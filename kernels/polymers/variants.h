@@ -7,6 +7,13 @@
 typedef bis_status bis_polymers_variant(bis_table *counts, const bis_model *model,
                                         bis_context *context);
 
-bis_polymers_variant bis_polymers_census_walk, bis_polymers_census_bulk;
+/* The reference comes first. The default is the last that applies. */
+#define BIS_POLYMERS_VARIANTS(ROW)                                                                 \
+    ROW(bis_polymers_census_walk, "walk")                                                          \
+    ROW(bis_polymers_census_bulk, "bulk")
+
+#define BIS_DECLARE(function, name) bis_polymers_variant function;
+BIS_POLYMERS_VARIANTS(BIS_DECLARE)
+#undef BIS_DECLARE
 
 #endif

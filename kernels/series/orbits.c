@@ -205,7 +205,7 @@ static void search_all_sizes(orbit_search *search) {
     empty(&search->parents);
 }
 
-bis_status bis_series_orbits(fmpz_poly_struct *excess_polynomials,
+static bis_status sum_orbits(fmpz_poly_struct *excess_polynomials,
                              const bis_series_request *request, bis_context *context) {
     if (request->shard_count > 1) {
         return bis_fail(context, BIS_UNSUPPORTED, "orbits has no roots to shard by");
@@ -228,3 +228,5 @@ bis_status bis_series_orbits(fmpz_poly_struct *excess_polynomials,
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_series_variant bis_series_orbits = {"orbits", .polynomials = sum_orbits};

@@ -5,21 +5,13 @@
 
 #include <string.h>
 
-static const bis_series_variant VARIANTS[] = {
-    {"ursell", .polynomials = bis_series_ursell},
-    {"supports", .polynomials = bis_series_supports},
-    {"cavity", .values = bis_series_cavity, .estimate = bis_series_cavity_estimate,
-     .only_rule_all = true},
-    {"cavity-tuned", .values = bis_series_cavity_tuned,
-     .estimate = bis_series_cavity_tuned_estimate, .only_rule_all = true},
-    {"loops", .values = bis_series_loops, .only_rule_all = true},
-    {"orbits", .polynomials = bis_series_orbits},
-};
+#define ROW(variant) &(variant),
+static const bis_series_variant *const VARIANTS[] = {BIS_SERIES_VARIANTS(ROW)};
 
-enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
+enum { VARIANT_COUNT = sizeof VARIANTS / sizeof(VARIANTS[0]) };
 
 const char *bis_series_variant_name(size_t index) {
-    return index < VARIANT_COUNT ? VARIANTS[index].name : NULL;
+    return index < VARIANT_COUNT ? VARIANTS[index]->name : NULL;
 }
 
 typedef struct {
@@ -50,7 +42,7 @@ make_plan(plan *made, const char **used, const bis_series_request *request, bis_
     const char *name =
         request->variant != NULL ? request->variant : bis_series_choose(&made->request, context);
     for (size_t i = 0; i < VARIANT_COUNT; i++) {
-        made->variant = strcmp(VARIANTS[i].name, name) == 0 ? &VARIANTS[i] : made->variant;
+        made->variant = strcmp(VARIANTS[i]->name, name) == 0 ? VARIANTS[i] : made->variant;
     }
     if (made->variant == NULL) {
         bis_fail(context, BIS_INVALID, "series has no variant '%.60s'", name);

@@ -78,7 +78,7 @@ static bool add_support(void *state, const bis_walker *walker) {
     return false;
 }
 
-bis_status bis_series_supports(fmpz_poly_struct *excess_polynomials,
+static bis_status sum_supports(fmpz_poly_struct *excess_polynomials,
                                const bis_series_request *request, bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     supports run = {request, bis_shape_sums_init(request, "supports", &pool),
@@ -103,3 +103,5 @@ bis_status bis_series_supports(fmpz_poly_struct *excess_polynomials,
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_series_variant bis_series_supports = {"supports", .polynomials = sum_supports};

@@ -137,8 +137,8 @@ static void collect(fmpz_poly_struct *excess_polynomials, const worker *own) {
     fmpz_poly_clear(part);
 }
 
-bis_status bis_series_ursell(fmpz_poly_struct *excess_polynomials,
-                             const bis_series_request *request, bis_context *context) {
+static bis_status sum_clusters(fmpz_poly_struct *excess_polynomials,
+                               const bis_series_request *request, bis_context *context) {
     if (request->order > MAX_ORDER) {
         return bis_fail(context, BIS_UNSUPPORTED, "ursell goes up to order %d", MAX_ORDER);
     }
@@ -164,3 +164,5 @@ bis_status bis_series_ursell(fmpz_poly_struct *excess_polynomials,
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_series_variant bis_series_ursell = {"ursell", .polynomials = sum_clusters};

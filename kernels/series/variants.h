@@ -26,9 +26,18 @@ typedef struct {
     bool only_rule_all; /* it serves only where the model keeps every set up to the order */
 } bis_series_variant;
 
-bis_series_by_polynomials bis_series_ursell, bis_series_supports, bis_series_orbits;
-bis_series_by_values bis_series_cavity, bis_series_cavity_tuned, bis_series_loops;
-bis_series_by_estimate bis_series_cavity_estimate, bis_series_cavity_tuned_estimate;
+/* The reference comes first. */
+#define BIS_SERIES_VARIANTS(ROW)                                                                   \
+    ROW(bis_series_ursell)                                                                         \
+    ROW(bis_series_supports)                                                                       \
+    ROW(bis_series_cavity)                                                                         \
+    ROW(bis_series_cavity_tuned)                                                                   \
+    ROW(bis_series_loops)                                                                          \
+    ROW(bis_series_orbits)
+
+#define BIS_DECLARE(variant) extern const bis_series_variant variant;
+BIS_SERIES_VARIANTS(BIS_DECLARE)
+#undef BIS_DECLARE
 
 static inline bool bis_series_has_root(const bis_series_request *request, uint32_t x) {
     return request->shard_count == 0 || x % request->shard_count == request->shard_index;

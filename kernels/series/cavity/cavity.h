@@ -11,6 +11,7 @@
 #define BIS_SERIES_CAVITY_CAVITY_H
 
 #include "kernels/series/cavity/graph.h"
+#include "kernels/series/variants.h"
 
 /* All that does not depend on the kind of number. */
 typedef struct {
@@ -27,5 +28,8 @@ typedef struct {
 
 bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_request *request,
                                 bool tuned, bis_pool *pool);
+
+bis_series_by_values bis_cavity_values, bis_cavity_tuned_values;
+bis_series_by_estimate bis_cavity_estimate, bis_cavity_tuned_estimate;
 
 #endif

@@ -83,12 +83,12 @@ static bis_status evaluate(fmpq *values, const bis_series_request *request, cons
     return bis_status_of(context);
 }
 
-bis_status bis_series_cavity(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
+bis_status bis_cavity_values(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
                              bis_context *context) {
     return evaluate(excess_values, request, u, false, context);
 }
 
-bis_status bis_series_cavity_tuned(fmpq *excess_values, const bis_series_request *request,
+bis_status bis_cavity_tuned_values(fmpq *excess_values, const bis_series_request *request,
                                    const fmpq_t u, bis_context *context) {
     return evaluate(excess_values, request, u, true, context);
 }

@@ -67,12 +67,12 @@ static bis_status estimate(double *terms, const bis_series_request *request, con
     return bis_status_of(context);
 }
 
-bis_status bis_series_cavity_estimate(double *terms, const bis_series_request *request,
-                                      const fmpq_t lambda, bis_context *context) {
+bis_status bis_cavity_estimate(double *terms, const bis_series_request *request,
+                               const fmpq_t lambda, bis_context *context) {
     return estimate(terms, request, lambda, false, context);
 }
 
-bis_status bis_series_cavity_tuned_estimate(double *terms, const bis_series_request *request,
-                                            const fmpq_t lambda, bis_context *context) {
+bis_status bis_cavity_tuned_estimate(double *terms, const bis_series_request *request,
+                                     const fmpq_t lambda, bis_context *context) {
     return estimate(terms, request, lambda, true, context);
 }

@@ -90,7 +90,7 @@ static bool try_precision(fmpq *values, const bis_loop_census *census,
     return unique;
 }
 
-bis_status bis_series_loops(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
+static bis_status sum_loops(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
                             bis_context *context) {
     if (request->model.allowed != NULL || request->shard_count > 1) {
         return bis_fail(context, BIS_UNSUPPORTED, "loops works on the whole graph, unsharded");
@@ -167,3 +167,5 @@ bis_status bis_series_resummed(double *log_xi, const bis_bigraph *graph, uint32_
     expansion_clear(&made);
     return bis_status_of(context);
 }
+
+const bis_series_variant bis_series_loops = {"loops", .values = sum_loops, .only_rule_all = true};

@@ -1,6 +1,5 @@
 #include "kernels/series/cavity/cavity.h"
 #include "kernels/series/symmetry.h"
-#include "kernels/series/variants.h"
 
 static void choose_roots(bis_cavity_plan *plan, bis_pool *pool) {
     const bis_series_request *request = plan->request;
@@ -42,3 +41,9 @@ bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_request 
     }
     return bis_status_of(context);
 }
+
+const bis_series_variant bis_series_cavity = {
+    "cavity", .values = bis_cavity_values, .estimate = bis_cavity_estimate, .only_rule_all = true};
+const bis_series_variant bis_series_cavity_tuned = {
+    "cavity-tuned", .values = bis_cavity_tuned_values, .estimate = bis_cavity_tuned_estimate,
+    .only_rule_all = true};
