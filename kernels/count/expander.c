@@ -175,7 +175,9 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
     result->expander.sigma = fmin(run->survey->sigma, run->proof.sigma_upper);
     result->expander.sigma_upper = run->proof.sigma_upper;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
-        result->log_z = bis_interval_nearest(run->bounds, estimate->log_z, result->plan.eps);
+        const bis_bethe *bethe = &run->survey->bethe; /* which is close where there is one phase */
+        result->log_z = bis_interval_nearest(
+            run->bounds, bethe->two_phases ? estimate->log_z : bethe->log_z, result->plan.eps);
     }
     const double outside =
         fmax(run->bounds.lower - estimate->log_z, estimate->log_z - run->bounds.upper);

@@ -56,6 +56,30 @@ static bool is_settled(const bis_count_result *result) {
     return result->plan.method != BIS_COUNT_AUTO && result->guarantee != BIS_ESTIMATE;
 }
 
+static void try_two_phase_methods(const bis_turn *t, const bis_survey *survey) {
+    if (bis_survey_has_bottleneck(survey, t->request->plan.eps)) {
+        try_method(t, bis_count_by_containers, survey, bis_turn_seconds(t) * 0.8);
+    }
+    if (!is_settled(t->best)) {
+        try_method(t, bis_count_by_expander, survey, bis_turn_seconds(t) * 0.9);
+    }
+    /* The Bethe value misses a phase, so it cannot beat an error of ln 2. */
+    if (t->best->plan.method == BIS_COUNT_AUTO ||
+        (!is_settled(t->best) && t->best->error_estimate > log(2))) {
+        try_method(t, bis_count_by_bethe, survey, bis_turn_seconds(t));
+    }
+}
+
+/* The bounds may certify a value near the Bethe value, though not that value itself. */
+static void try_one_phase_methods(const bis_turn *t, const bis_survey *survey) {
+    const double eps = t->request->plan.eps;
+    const double nearest = bis_interval_nearest(survey->bounds, survey->bethe.log_z, eps);
+    try_method(t, bis_count_by_bethe, survey, bis_turn_seconds(t) / 2);
+    if (!is_settled(t->best) && bis_interval_certifies(survey->bounds, nearest, eps)) {
+        try_method(t, bis_count_by_expander, survey, bis_turn_seconds(t));
+    }
+}
+
 static void approximate(const bis_turn *t) {
     bis_context attempt;
     bis_context_init_child(&attempt, t->context, INFINITY);
@@ -66,20 +90,11 @@ static void approximate(const bis_turn *t) {
         return;
     }
     bis_survey survey = bis_survey_of(&bigraph, t->request->lambda);
-    bis_survey_examine(&survey, t->request->lambda, bis_turn_seconds(t) / 2, t->context);
-    if (survey.bethe.two_phases && bis_survey_has_bottleneck(&survey, t->request->plan.eps)) {
-        try_method(t, bis_count_by_containers, &survey, bis_turn_seconds(t) * 0.8);
-    }
-    const bis_interval bounds = survey.bounds;
-    const double eps = t->request->plan.eps;
-    const bool bounds_suffice =
-        bis_interval_certifies(bounds, bis_interval_nearest(bounds, bounds.lower, eps), eps);
-    if (!is_settled(t->best) && (survey.bethe.two_phases || bounds_suffice)) {
-        try_method(t, bis_count_by_expander, &survey, bis_turn_seconds(t) * 0.9);
-    }
-    if (!is_settled(t->best) &&
-        (t->best->plan.method == BIS_COUNT_AUTO || t->best->error_estimate > log(2))) {
-        try_method(t, bis_count_by_bethe, &survey, bis_turn_seconds(t));
+    if (survey.bethe.two_phases) {
+        bis_survey_examine(&survey, t->request->lambda, bis_turn_seconds(t) / 2, t->context);
+        try_two_phase_methods(t, &survey);
+    } else {
+        try_one_phase_methods(t, &survey);
     }
     bis_bigraph_clear(&bigraph);
 }

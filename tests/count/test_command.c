@@ -109,6 +109,24 @@ Test(count, warns_where_the_formula_fails) {
     json_decref(result);
 }
 
+Test(count, auto_does_not_trust_two_phases_across_a_bottleneck) {
+    /* Half of X has 105 neighbours, so its subsets alone add 2^-5 of a phase to Z. */
+    json_t *result = program_json("count planted:n=200,d=16,alpha=1/20");
+    cr_assert_str_eq(text_at(result, "method"), "containers");
+    cr_assert_gt(number_at(result, "log_z"), 200 * log(2) + log(2 + 1.0 / 32) - 0.005);
+    json_decref(result);
+}
+
+Test(count, auto_takes_the_bethe_value_where_there_is_one_phase) {
+    json_t *result = program_json("count random:n=1000,d=8 --lambda 1/100");
+    cr_assert_str_eq(text_at(result, "method"), "bethe");
+    cr_assert_str_eq(text_at(result, "guarantee"), "certified");
+    json_decref(result);
+    result = program_json("count random:n=1000,d=8 --lambda 1/100 --eps 5e-4");
+    cr_assert_str_eq(text_at(result, "guarantee"), "certified");
+    json_decref(result);
+}
+
 Test(count, refuses_what_it_cannot_do) {
     assert_refusal(3, "'certified' is required",
                    "bisbench count random:n=1000,d=8 --require certified");
