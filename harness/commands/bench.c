@@ -118,8 +118,7 @@ static void conclude(const run_folder *folder, const audit *checks, run_outcome 
 
 static void run_in_folder(const options *set, resumption *wanted, const json_t *groups,
                           bis_context *context) {
-    const char *slash = strrchr(set->operands[0], '/');
-    const char *name = slash != NULL ? slash + 1 : set->operands[0];
+    const char *name = base_name(set->operands[0]);
     const file_path path = option_given(set, "output")
                                ? path_of("%s", option_text(set, "output"))
                                : path_of("results/local/%.*s", (int)strcspn(name, "."), name);

@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_AT_ONCE = 16, TAIL = 400 };
+enum { MOST_AT_ONCE = 16 };
 
 /* gnuplot exits with 0 after a failed write, so each file's last words are checked. */
 static const struct {
@@ -73,14 +73,6 @@ static drawing start(const char *folder, const char *commands, const char *name,
     return job;
 }
 
-/* Its size, which is 0 if the file cannot be read. */
-static size_t read_tail(char tail[static TAIL + 1], int file) {
-    const off_t size = lseek(file, 0, SEEK_END);
-    const ssize_t count = pread(file, tail, TAIL, size > TAIL ? size - TAIL : 0);
-    tail[count > 0 ? count : 0] = '\0';
-    return count > 0 ? (size_t)count : 0;
-}
-
 static void check_files(const char *folder, const char *name, const json_t *formats,
                         bis_context *context) {
     for (size_t i = 0; i < FORMAT_COUNT; i++) {
@@ -89,9 +81,9 @@ static void check_files(const char *folder, const char *name, const json_t *form
             continue;
         }
         const int file = open(path.text, O_RDONLY | O_CLOEXEC);
-        char tail[TAIL + 1];
-        const size_t size = file >= 0 ? read_tail(tail, file) : 0;
-        if (memmem(tail, size, FORMATS[i].last_words, strlen(FORMATS[i].last_words)) == NULL) {
+        const file_tail tail = file >= 0 ? tail_of(file) : (file_tail){0};
+        if (memmem(tail.text, tail.size, FORMATS[i].last_words, strlen(FORMATS[i].last_words)) ==
+            NULL) {
             bis_fail(context, BIS_IO_ERROR, "gnuplot left %s unfinished; is the disk full?",
                      path.text);
         }
@@ -107,11 +99,9 @@ static void finish(drawing *job, const char *folder, const json_t *formats, bis_
     }
     int status = -1;
     waitpid(job->pid, &status, 0);
-    char log[TAIL + 1];
-    read_tail(log, job->log);
     if (status != 0) {
         bis_fail(context, BIS_IO_ERROR, "gnuplot failed on %s/%s.gp:\n%s", folder,
-                 job->name != NULL ? job->name : "*", log);
+                 job->name != NULL ? job->name : "*", tail_of(job->log).text);
     } else if (job->name != NULL) {
         check_files(folder, job->name, formats, context);
     }

@@ -97,11 +97,8 @@ static bool has_answer_key(const json_t *result, const command *chosen) {
 /* A refused allocation ends a program in many ways, so only its own words can tell. The worker's
  * standard error is the file that the program wrote them to. */
 static bool ran_out_of_memory(void) {
-    char log[BUFSIZ] = "";
-    const off_t size = lseek(STDERR_FILENO, 0, SEEK_END);
-    const off_t room = (off_t)sizeof log - 1;
-    return pread(STDERR_FILENO, log, (size_t)room, size > room ? size - room : 0) > 0 &&
-           (strstr(log, "bad_alloc") != NULL || strcasestr(log, "memory") != NULL);
+    const file_tail log = tail_of(STDERR_FILENO);
+    return strstr(log.text, "bad_alloc") != NULL || strcasestr(log.text, "memory") != NULL;
 }
 
 static json_t *failure_from(int status, bool answered, const external_program *program) {

@@ -31,6 +31,11 @@ file_path folder_of(const char *path) {
                          : path_of("%.*s", slash == path ? 1 : (int)(slash - path), path);
 }
 
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
 bool is_file(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
@@ -59,6 +64,15 @@ char *file_read(size_t *size, const char *path, bis_context *context) {
         free(text);
     }
     return sound ? text : NULL;
+}
+
+file_tail tail_of(int file) {
+    file_tail tail = {0};
+    const off_t room = (off_t)sizeof tail.text - 1;
+    const off_t size = lseek(file, 0, SEEK_END);
+    const ssize_t count = pread(file, tail.text, (size_t)room, size > room ? size - room : 0);
+    tail.size = count > 0 ? (size_t)count : 0;
+    return tail;
 }
 
 bis_status folder_make(const char *path, bis_context *context) {

@@ -17,11 +17,20 @@ file_path path_of(const char *format, ...) __attribute__((format(printf, 1, 2)))
 /* `name` itself if it is absolute. */
 file_path path_in(const char *folder, const char *name);
 file_path folder_of(const char *path);
+const char *base_name(const char *path);
 
 bool is_file(const char *path);
 
 /* Ends in a NUL that `size` does not count. The caller frees it; NULL on failure. */
 char *file_read(size_t *size, const char *path, bis_context *context);
+
+typedef struct {
+    char text[1024]; /* ends in a NUL */
+    size_t size;
+} file_tail;
+
+/* The last bytes of an open file; none if it cannot be read. */
+file_tail tail_of(int file);
 
 /* With its parents, if they are missing. */
 bis_status folder_make(const char *path, bis_context *context);

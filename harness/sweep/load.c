@@ -74,8 +74,7 @@ static void load_file(loader *state, const char *path) {
     if (realpath(folder_of(path).text, folder.text) == NULL) {
         folder = folder_of(path);
     }
-    const char *slash = strrchr(path, '/');
-    const file_path place = path_in(folder.text, slash != NULL ? slash + 1 : path);
+    const file_path place = path_in(folder.text, base_name(path));
     if (has_key(state->visited, place.text) || bis_status_of(state->context) != BIS_OK) {
         return;
     }

@@ -1,6 +1,7 @@
 #include "harness/sweep/process.h"
 
 #include "harness/sweep/channel.h"
+#include "harness/sweep/files.h"
 #include "harness/sweep/worker.h"
 
 #include <errno.h>
@@ -16,7 +17,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { WAIT_MILLISECONDS = 200, LOG_TAIL = 1500 };
+enum { WAIT_MILLISECONDS = 200 };
 
 /* Under OMP_PROC_BIND this process is pinned to one place, and a child would inherit only that. */
 static void regain_all_places(void) {
@@ -102,15 +103,6 @@ void worker_end(worker_process *worker) {
     }
 }
 
-/* The log may name paths, so it is shown and not stored. */
-static json_t *log_tail(const worker_process *worker) {
-    char text[LOG_TAIL + 1] = "";
-    const off_t size = lseek(worker->log, 0, SEEK_END);
-    const ssize_t count = pread(worker->log, text, LOG_TAIL, size > LOG_TAIL ? size - LOG_TAIL : 0);
-    text[count > 0 ? count : 0] = '\0';
-    return json_printable(text);
-}
-
 /* The worker's watchdog exits with status 3 at either limit, and the time tells which. */
 static json_t *post_mortem(worker_process *worker, bool past_limit) {
     siginfo_t unused;
@@ -138,8 +130,8 @@ static json_t *ask(worker_process *worker, json_t *request, double limit,
     if (reply == NULL) {
         reply = post_mortem(worker, bis_clock() > deadline);
     }
-    if (text_is(reply, "status", "crashed")) {
-        json_object_set_new(reply, "log", log_tail(worker));
+    if (text_is(reply, "status", "crashed")) { /* shown, and not stored: it may name paths */
+        json_object_set_new(reply, "log", json_printable(tail_of(worker->log).text));
     }
     return reply;
 }

@@ -13,11 +13,6 @@
 
 static const option_spec GRAPH_INDEX = {"graph.index", OPTION_WHOLE, .most = INT64_MAX};
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash != NULL ? slash + 1 : path;
-}
-
 static void refuse_graph(const section *state, const char *item) {
     const file_path family = path_of("%.*s", (int)strcspn(item, ":"), item);
     suggestion nearest = {.typed = family.text};

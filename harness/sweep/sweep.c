@@ -1,3 +1,4 @@
+#include "harness/sweep/files.h"
 #include "harness/sweep/ini_text.h"
 #include "harness/sweep/section.h"
 
@@ -64,7 +65,6 @@ static json_t *keys_in_force(const json_t *source, const json_t *defaults,
 
 static json_t *experiment_from(size_t *line, const json_t *source, const json_t *defaults,
                                const sweep_origin *origin, bis_context *context) {
-    const char *slash = strrchr(origin->name, '/');
     section state = {.origin = origin,
                      .keys = keys_in_force(source, defaults, origin->overrides),
                      .axes = json_object(),
@@ -72,9 +72,8 @@ static json_t *experiment_from(size_t *line, const json_t *source, const json_t 
                      .externals = json_object(),
                      .zips = json_array(),
                      .files = json_object(),
-                     .experiment =
-                         json_pack("{s:s, s:o}", "name", text_at(source, "name"), "sweep",
-                                   json_printable(slash != NULL ? slash + 1 : origin->name)),
+                     .experiment = json_pack("{s:s, s:o}", "name", text_at(source, "name"), "sweep",
+                                             json_printable(base_name(origin->name))),
                      .line = (size_t)whole_at(source, "line"),
                      .context = context};
     section_read_keys(&state);
@@ -83,11 +82,13 @@ static json_t *experiment_from(size_t *line, const json_t *source, const json_t 
     }
     section_check_views(&state);
     *line = state.line;
-    json_t *parts[] = {state.keys, state.axes,  state.checks, state.externals,
-                       state.zips, state.sizes, state.files};
-    for (size_t i = 0; i < sizeof parts / sizeof parts[0]; i++) { // NOLINT: of pointers, as meant
-        json_decref(parts[i]);
-    }
+    json_decref(state.keys);
+    json_decref(state.axes);
+    json_decref(state.checks);
+    json_decref(state.externals);
+    json_decref(state.zips);
+    json_decref(state.sizes);
+    json_decref(state.files);
     return state.experiment;
 }
 

@@ -69,8 +69,7 @@ Test(resume, a_second_run_is_kept_out) {
 
 Test(resume, after_a_full_disk) {
     scratch_write("a.ini", SMALL_SWEEP);
-    assert_run(2, "cannot write out/run.json",
-               "(ulimit -f 1; " BENCH " 2>&1; echo $? >status) | cat; exit $(cat status)");
+    assert_run(2, "cannot write out/run.json", "ulimit -f 2; " BENCH);
     assert_run(2, "cannot write out/runs.jsonl", "ulimit -f 6; " BENCH);
     json_t *rows = scratch_rows("out");
     cr_assert(json_array_size(rows) > 0 && json_array_size(rows) < 8);
