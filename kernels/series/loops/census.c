@@ -47,7 +47,9 @@ static uint32_t plain_cycle_key(uint32_t *key, uint32_t size) {
 }
 
 static void divide_by_seeds(bis_loop_census *census, uint32_t order, uint64_t full_cycles,
-                            uint8_t *link_used, bis_context *context) {
+                            bis_pool *pool, uint32_t d) {
+    bis_context *context = pool->context;
+    uint8_t *link_used = bis_pool_alloc(pool, order, d);
     fmpq *plain = &census->sets[0];
     fmpq_set_ui(plain, full_cycles, 1);
     for (uint32_t i = 1; i < census->shapes.size && !bis_stopped(context); i++) {
@@ -81,7 +83,6 @@ bis_status bis_loop_census_init(bis_loop_census *census, const bis_bigraph *grap
     }
     bis_pool pool = bis_pool_of(context);
     uint32_t *key = bis_pool_alloc(&pool, bis_shape_key_room(order, graph->d), sizeof *key);
-    uint8_t *link_used = bis_pool_alloc(&pool, order, graph->d);
     const bis_series_profile profile = bis_series_profile_of(graph, order, context);
     const bool from_cycles = bis_cycles_cost(&profile) < bis_shapes_cost(&profile);
     bis_table found = {0};
@@ -101,7 +102,7 @@ bis_status bis_loop_census_init(bis_loop_census *census, const bis_bigraph *grap
     if (bis_status_of(context) == BIS_OK) {
         census->sets = _fmpq_vec_init(census->shapes.size);
         if (from_cycles) {
-            divide_by_seeds(census, order, census->shapes.entries[0].count, link_used, context);
+            divide_by_seeds(census, order, census->shapes.entries[0].count, &pool, graph->d);
         }
         for (uint32_t i = 0; !from_cycles && i < census->shapes.size; i++) {
             fmpq_set_ui(&census->sets[i], census->shapes.entries[i].count, 1);

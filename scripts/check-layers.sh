@@ -1,0 +1,19 @@
+#!/bin/sh
+# Checks that includes point one way: a folder may include only itself and those before it.
+set -eu
+cd "$(dirname "$0")/.."
+layers='kernels/core kernels/closure kernels/polymers kernels/containers kernels/kp kernels/series
+        kernels/expansion kernels/lemmas kernels/count kernels/sample generators formats harness'
+later=$(echo "$layers" | xargs)
+for layer in $layers; do
+    later=${later#"$layer"}
+    later=${later# }
+    [ -n "$later" ] || break
+    if grep -rnE "#include \"($(echo "$later" | tr ' ' '|'))/" "$layer"; then
+        echo "check-layers: $layer includes a later layer" >&2
+        exit 1
+    fi
+done
+for folder in kernels/*; do
+    echo "$layers" | grep -qw "$folder" || { echo "check-layers: $folder has no place" >&2 && exit 1; }
+done
