@@ -72,6 +72,8 @@ static json_t *label_with(const char *first, json_t *rest) {
 
 static void add_to_lines(builder *state, const data_point *point, const json_t *place) {
     const json_t *terms = json_object_get(state->view, "y");
+    const bool is_named = json_array_size(terms) > 1 || (json_array_size(state->plan.lines) == 0 &&
+                                                         has_key(state->view, "curve"));
     const bool timed_out =
         text_is(point->outcome, "status", "timeout") && !flag_at(point->outcome, "skipped");
     FOR_EACH_ITEM(term, terms) {
@@ -79,7 +81,12 @@ static void add_to_lines(builder *state, const data_point *point, const json_t *
         const double y = is_measured(point)     ? point_number(point, text_at(term, "expression"))
                          : timed_out && is_time ? point_time_limit(point->parameters)
                                                 : NAN;
-        if (!isfinite(y)) {
+        json_t *line =
+            label_with(is_named ? term_label(term) : "", point_label(point, state->plan.lines));
+        if (!isfinite(
+                y)) { /* it keeps its place, so that each line looks the same in every figure */
+            add_text(json_object_get(state->figure, "legend"), text_of(line));
+            json_decref(line);
             continue;
         }
         json_t *mark = mark_at(state, point, x_of(state, point, place), y);
@@ -88,12 +95,7 @@ static void add_to_lines(builder *state, const data_point *point, const json_t *
             json_object_set_new(mark, "low", json_real(point->seconds.low));
             json_object_set_new(mark, "high", json_real(point->seconds.high));
         }
-        const bool is_named =
-            json_array_size(terms) > 1 ||
-            (json_array_size(state->plan.lines) == 0 && has_key(state->view, "curve"));
-        pool(state, point_label(point, state->plan.panels),
-             label_with(is_named ? term_label(term) : "", point_label(point, state->plan.lines)),
-             text_of(place), mark);
+        pool(state, point_label(point, state->plan.panels), line, text_of(place), mark);
     }
 }
 
@@ -147,6 +149,18 @@ static void insert_mark(const builder *state, json_t *line, json_t *mark) {
     json_array_insert_new(line, place, mark);
 }
 
+/* A line drawn past a timeout would suggest a time for it. */
+static void break_at_timeouts(json_t *line, const json_t *timeouts) {
+    FOR_EACH_ITEM(mark, line) {
+        FOR_EACH_ITEM(timeout, timeouts) {
+            if (number_at(json_array_get(line, mark_place - 1), "x") < number_at(timeout, "x") &&
+                number_at(timeout, "x") < number_at(mark, "x")) {
+                json_object_set_new(mark, "after_gap", json_true());
+            }
+        }
+    }
+}
+
 static json_t *panel_from(builder *state, const char *title, const json_t *pools) {
     json_t *panel = json_pack("{s:s, s:[], s:[]}", "title", title, "lines", "timeouts");
     FOR_EACH_ITEM(label, json_object_get(state->figure, "legend")) {
@@ -158,6 +172,7 @@ static json_t *panel_from(builder *state, const char *title, const json_t *pools
             json_object_set(panel, "point", json_object_get(mark, "point"));
             insert_mark(state, flag_at(mark, "timeout") ? timeouts : line, mark);
         }
+        break_at_timeouts(line, timeouts);
         json_array_append_new(json_object_get(panel, "lines"), line);
         json_array_append_new(json_object_get(panel, "timeouts"), timeouts);
     }

@@ -3,7 +3,7 @@
  *   {title, subtitle, notes, caption, is_map, x, y, legend: [label], panels: [panel]}
  *   x, y    {expression, label, names: {KEY: [value, text]}}, and for an x of names, categorical
  *   panel   {title, point, lines: [[mark]], timeouts: [[mark]], curves: [{label, marks}]}
- *   mark    {x, y, low, high, point}
+ *   mark    {x, y, low, high, point}, and after_gap if no line leads to it
  *
  * A panel's lines and timeouts go by the legend's order. `point` is an index into the dataset. */
 #ifndef BIS_REPORT_FIGURE_H

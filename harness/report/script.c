@@ -42,6 +42,7 @@ static void write_block(writer *state, const json_t *panel, const char *label, c
     json_decref(printable);
     json_decref(heading);
     FOR_EACH_ITEM(mark, marks) {
+        fputs(flag_at(mark, "after_gap") && mark_place > 0 ? "\n" : "", state->data);
         fprintf(state->data, "%.10g %.10g", number_at(mark, "x") + shift, number_at(mark, "y"));
         if (has_key(mark, "low")) {
             fprintf(state->data, " %.10g %.10g", number_at(mark, "low"), number_at(mark, "high"));

@@ -53,10 +53,8 @@ json_t *describe_ending(const char *who, int status) {
 /* n and d are left out where the graph has no equal sides, or no one degree. */
 static json_t *graph_facts(const bis_graph *graph, bis_context *context) {
     json_t *facts = json_object();
-    bis_context trial;
-    bis_context_init_child(&trial, context, INFINITY);
-    uint8_t *sides = bis_alloc(&trial, graph->vertex_count, 1);
-    if (sides != NULL && bis_graph_sides(sides, graph, &trial) == BIS_OK) {
+    uint8_t *sides = bis_alloc(context, graph->vertex_count, 1);
+    if (sides != NULL && bis_graph_is_bipartite(sides, graph, context)) {
         uint32_t n = 0;
         for (uint32_t vertex = 0; vertex < graph->vertex_count; vertex++) {
             n += sides[vertex] == BIS_SIDE_X;
@@ -66,7 +64,7 @@ static json_t *graph_facts(const bis_graph *graph, bis_context *context) {
         }
     }
     bis_free(sides);
-    bis_context_clear(&trial);
+    bis_context trial;
     bis_context_init_child(&trial, context, INFINITY);
     uint32_t d = 0;
     if (bis_graph_regular_degree(&d, graph, &trial) == BIS_OK) {
