@@ -23,10 +23,11 @@ static struct {
 void print_failure(const command *chosen, bis_status status, const char *message) {
     fprintf(stderr, "bisbench: %s", message);
     if (chosen != NULL && (status == BIS_TIMEOUT || status == BIS_NO_MEMORY)) {
-        fprintf(stderr, "; lower %s%sthe size of the graph, or raise %s",
-                chosen->to_lower != NULL ? chosen->to_lower : "",
-                chosen->to_lower != NULL ? " or " : "",
+        fprintf(stderr, "; raise %s, or use a smaller graph",
                 status == BIS_TIMEOUT ? "--time-limit" : "--memory-limit");
+        if (chosen->to_lower != NULL) {
+            fprintf(stderr, ", or lower %s", chosen->to_lower);
+        }
     }
     fputc('\n', stderr);
 }

@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-static const bis_exact_variant *const VARIANTS[] = {&bis_exact_branching, &bis_exact_sides,
-                                                    &bis_exact_frontier, &bis_exact_separators};
+#define ROW(variant) &(variant),
+static const bis_exact_variant *const VARIANTS[] = {BIS_EXACT_VARIANTS(ROW)};
 const bis_exact_variant *const bis_exact_default = &bis_exact_separators;
 
 const char *bis_exact_variant_name(size_t index) {

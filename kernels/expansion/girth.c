@@ -61,17 +61,6 @@ static void search_from(cycle_search *search, uint32_t root) {
     bis_add_work(search->context, reached);
 }
 
-static bool is_bipartite(uint8_t *sides, const bis_graph *graph, bis_context *context) {
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, INFINITY);
-    const bis_status status = bis_graph_sides(sides, graph, &attempt);
-    if (status != BIS_INVALID) {
-        bis_adopt_failure(context, &attempt);
-    }
-    bis_context_clear(&attempt);
-    return status == BIS_OK;
-}
-
 bis_status bis_girth(uint32_t *girth, bool *bipartite, const bis_graph *graph,
                      bis_context *context) {
     const uint32_t count = graph->vertex_count;
@@ -84,7 +73,7 @@ bis_status bis_girth(uint32_t *girth, bool *bipartite, const bis_graph *graph,
                            .girth = UINT32_MAX,
                            .context = context};
     if (!pool.failed) {
-        *bipartite = is_bipartite(sides, graph, context);
+        *bipartite = bis_graph_is_bipartite(sides, graph, context);
         search.parity_slack = *bipartite;
         for (uint32_t v = 0; v < count; v++) {
             search.degree[v] = bis_degree(graph, v);

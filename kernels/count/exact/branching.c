@@ -8,7 +8,7 @@
 #include "kernels/count/exact/cost.h"
 #include "kernels/count/exact/targets.h"
 #include "kernels/count/exact/tree.h"
-#include "kernels/count/exact/variant.h"
+#include "kernels/count/exact/variants.h"
 
 enum { MOST_VERTICES = 128, SMALL_PIECE = 24 };
 static const double LEAF_SECONDS = 250e-9;

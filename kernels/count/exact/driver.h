@@ -4,7 +4,7 @@
 
 #include "kernels/count/exact/cache.h"
 #include "kernels/count/exact/pieces.h"
-#include "kernels/count/exact/variant.h"
+#include "kernels/count/exact/variants.h"
 
 typedef struct {
     bis_row row;

@@ -6,7 +6,7 @@
  * fit in memory, the driver branches on a vertex of the widest frontier and tries again. */
 #include "kernels/count/exact/cost.h"
 #include "kernels/count/exact/sweep.h"
-#include "kernels/count/exact/variant.h"
+#include "kernels/count/exact/variants.h"
 
 #include <math.h>
 

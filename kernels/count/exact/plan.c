@@ -27,14 +27,11 @@ static void consider_branching(bis_exact_plan *plan, const bis_graph *piece,
     uint8_t *sides = bis_pool_alloc(&plan->pool, piece->vertex_count, sizeof *sides);
     bis_tree tree = {0};
     if (sides != NULL && bis_tree_init(&tree, piece, context) == BIS_OK) {
-        bis_context trial;
-        bis_context_init_child(&trial, context, INFINITY);
-        if (bis_graph_sides(sides, piece, &trial) == BIS_OK) {
+        if (bis_graph_is_bipartite(sides, piece, context)) {
             consider(plan, &bis_exact_sides, bis_sides_seconds(&tree, sides, weights, context));
         } else {
             consider(plan, &bis_exact_branching, bis_branching_seconds(&tree, context));
         }
-        bis_context_clear(&trial);
     }
     bis_tree_clear(&tree);
 }

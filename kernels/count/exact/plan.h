@@ -3,7 +3,7 @@
 #define BIS_COUNT_EXACT_PLAN_H
 
 #include "kernels/count/exact/order.h"
-#include "kernels/count/exact/variant.h"
+#include "kernels/count/exact/variants.h"
 
 typedef struct {
     const bis_exact_variant *variant; /* `separators` if the piece should be cut */

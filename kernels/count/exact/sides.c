@@ -10,7 +10,7 @@
 #include "kernels/core/memory.h"
 #include "kernels/core/structure.h"
 #include "kernels/count/exact/cost.h"
-#include "kernels/count/exact/variant.h"
+#include "kernels/count/exact/variants.h"
 
 enum { MOST_VERTICES = 4096 };
 

@@ -3,8 +3,8 @@
  * The driver splits the graph into connected pieces and weighs paths and cycles by formula. It
  * offers every other piece to the variant. If the piece is too large, or the variant declines it,
  * the driver branches on one vertex and offers the pieces that remain. */
-#ifndef BIS_COUNT_EXACT_VARIANT_H
-#define BIS_COUNT_EXACT_VARIANT_H
+#ifndef BIS_COUNT_EXACT_VARIANTS_H
+#define BIS_COUNT_EXACT_VARIANTS_H
 
 #include "kernels/core/graph.h"
 #include "kernels/count/exact/weights.h"
@@ -34,8 +34,17 @@ struct bis_exact_variant {
                   const bis_weights *weights, bis_context *context);
 };
 
-extern const bis_exact_variant bis_exact_branching, bis_exact_sides, bis_exact_frontier,
-    bis_exact_separators;
+/* The reference comes first. */
+#define BIS_EXACT_VARIANTS(ROW)                                                                    \
+    ROW(bis_exact_branching)                                                                       \
+    ROW(bis_exact_sides)                                                                           \
+    ROW(bis_exact_frontier)                                                                        \
+    ROW(bis_exact_separators)
+
+#define BIS_DECLARE(variant) extern const bis_exact_variant variant;
+BIS_EXACT_VARIANTS(BIS_DECLARE)
+#undef BIS_DECLARE
+
 extern const bis_exact_variant *const bis_exact_default;
 
 #endif
