@@ -142,11 +142,19 @@ Test(containers, variants_agree_beyond_one_word) {
     cr_assert_eq(count_of("crown:n=600 --all-closed"), 602);
 }
 
-Test(containers, memory_does_not_grow_with_the_sets) {
-    cr_assert_gt(count_of("random:n=36,d=8 --all-closed --threads 2 --memory-limit 1M"), 1000000);
-    assert_refusal(3, "memory",
-                   "bisbench containers random:n=36,d=6 --all-closed --list "
-                   "--memory-limit 4M");
+Test(containers, memory_grows_with_the_sets_only_if_they_are_listed) {
+    fixture made;
+    fixture_init(&made, "random:n=36,d=8");
+    made.context.memory_limit = 1 << 19;
+    bis_containers_request request = {.graph = &made.bigraph};
+    bis_containers found;
+    ASSERT_OK(made, bis_containers_init(&found, &request, &made.context));
+    cr_assert_gt(found.census.total, 1000000);
+    bis_containers_clear(&found);
+    request.list = true;
+    cr_assert_eq(bis_containers_init(&found, &request, &made.context), BIS_NO_MEMORY);
+    bis_containers_clear(&found);
+    fixture_clear(&made);
 }
 
 Test(containers, refuses_what_it_cannot_do) {
