@@ -1,20 +1,15 @@
-#include "kernels/containers/variant.h"
+#include "kernels/containers/variants.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 typedef struct {
+    bis_containers_variant *run;
     const char *name;
-    bis_status (*run)(bis_collector *collector);
-    bool visits_all_closed_sets;
 } variant;
 
-static const variant VARIANTS[] = {
-    {"filter", bis_containers_by_filter, true},
-    {"fingerprints", bis_containers_by_fingerprints, false},
-    {"tables", bis_containers_by_tables, true},
-    {"pruned", bis_containers_by_pruning, false},
-};
+#define ROW(function, name) {function, name},
+static const variant VARIANTS[] = {BIS_CONTAINERS_VARIANTS(ROW)};
 
 const char *bis_containers_variant_name(size_t index) {
     return index < sizeof VARIANTS / sizeof *VARIANTS ? VARIANTS[index].name : NULL;
@@ -30,17 +25,20 @@ static const char *fastest_for(const bis_containers_request *request) {
 static const variant *choose_variant(const bis_containers_request *request, bis_context *context) {
     const char *name = request->variant != NULL ? request->variant : fastest_for(request);
     for (size_t i = 0; bis_containers_variant_name(i) != NULL; i++) {
-        if (strcmp(name, VARIANTS[i].name) != 0) {
-            continue;
+        if (strcmp(name, VARIANTS[i].name) == 0) {
+            return &VARIANTS[i];
         }
-        if (request->rule == NULL && !VARIANTS[i].visits_all_closed_sets) {
-            bis_fail(context, BIS_UNSUPPORTED, "%s finds only the non-expanding closed sets", name);
-            return NULL;
-        }
-        return &VARIANTS[i];
     }
-    bis_fail(context, BIS_INVALID, "containers has no variant named %s", name);
+    bis_fail(context, BIS_INVALID, "containers has no variant '%.60s'", name);
     return NULL;
+}
+
+bis_status bis_collector_require_rule(const bis_collector *collector) {
+    if (collector->request.rule != NULL) {
+        return BIS_OK;
+    }
+    return bis_fail(collector->context, BIS_UNSUPPORTED,
+                    "this variant finds only the non-expanding closed sets");
 }
 
 void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,

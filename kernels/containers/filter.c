@@ -5,7 +5,7 @@
  * set has one history, and at most n steps are tried from each. */
 #include "kernels/closure/tracker.h"
 #include "kernels/containers/slice.h"
-#include "kernels/containers/variant.h"
+#include "kernels/containers/variants.h"
 #include "kernels/core/parallel.h"
 
 typedef struct {

@@ -1,18 +1,15 @@
-#include "kernels/containers/family.h"
+#include "kernels/containers/fingerprints_variants.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
 
 #include <omp.h>
 #include <string.h>
 
-/* The reference first, the fastest last. */
+#define ROW(function, name) {function, name},
 static const struct {
+    bis_fingerprints_variant *run;
     const char *name;
-    bis_status (*run)(bis_family *family);
-} VARIANTS[] = {
-    {"walks", bis_fingerprints_by_walks},
-    {"growth", bis_fingerprints_by_growth},
-};
+} VARIANTS[] = {BIS_FINGERPRINTS_VARIANTS(ROW)};
 
 enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS, SHARDS = 256 };
 
@@ -99,11 +96,11 @@ static void run_and_gather(bis_fingerprints *result, bis_family *family, size_t 
 bis_status bis_fingerprints_init(bis_fingerprints *family, const bis_fingerprints_request *request,
                                  bis_context *context) {
     *family = (bis_fingerprints){0};
-    size_t variant = VARIANT_COUNT - 1;
-    while (request->variant != NULL && strcmp(request->variant, VARIANTS[variant].name) != 0) {
-        if (variant-- == 0) {
-            return bis_fail(context, BIS_INVALID, "fingerprints has no variant '%.60s'",
-                            request->variant);
+    const char *name = request->variant != NULL ? request->variant : "growth";
+    size_t variant = 0;
+    while (strcmp(name, VARIANTS[variant].name) != 0) {
+        if (++variant == VARIANT_COUNT) {
+            return bis_fail(context, BIS_INVALID, "fingerprints has no variant '%.60s'", name);
         }
     }
     family->variant = VARIANTS[variant].name;

@@ -1,7 +1,7 @@
 /* Grows each 2-linked set that holds v once (walk.h), where the walks find it many times over.
  *
  * There is one root, so tasks divide its subtrees by their second and third vertices. */
-#include "kernels/containers/family.h"
+#include "kernels/containers/fingerprints_variants.h"
 #include "kernels/core/parallel.h"
 #include "kernels/polymers/walk.h"
 

@@ -3,7 +3,7 @@
  *
  * A walk ends once it has met s vertices, since its trace can then only stay or grow too large.
  * A task is a choice of the first three edges. */
-#include "kernels/containers/family.h"
+#include "kernels/containers/fingerprints_variants.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/parallel.h"
 

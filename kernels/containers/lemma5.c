@@ -5,7 +5,7 @@
  * N(A) lies in N(N(F)) and has at most 2(w - a) vertices. A container is offered only from that
  * one A', so nothing need be remembered. */
 #include "kernels/containers/cover.h"
-#include "kernels/containers/variant.h"
+#include "kernels/containers/variants.h"
 #include "kernels/polymers/walk.h"
 
 #include <math.h>
@@ -127,6 +127,9 @@ static double small_subsets(uint32_t n, uint32_t k) {
 }
 
 bis_status bis_containers_by_fingerprints(bis_collector *collector) {
+    if (bis_collector_require_rule(collector) != BIS_OK) {
+        return bis_status_of(collector->context);
+    }
     const bis_bigraph *graph = collector->request.graph;
     const bis_rule *rule = collector->request.rule;
     const uint32_t n = graph->n;

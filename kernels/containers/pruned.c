@@ -7,7 +7,7 @@
  * The tree is too lopsided to be cut up in advance. A task stops after a fixed number of nodes and
  * leaves its path behind; the branches that it passed over are tasks of a later round. */
 #include "kernels/containers/partial.h"
-#include "kernels/containers/variant.h"
+#include "kernels/containers/variants.h"
 #include "kernels/core/parallel.h"
 
 #include <string.h>
@@ -169,6 +169,9 @@ static size_t round_size_for(uint32_t n) {
 }
 
 bis_status bis_containers_by_pruning(bis_collector *collector) {
+    if (bis_collector_require_rule(collector) != BIS_OK) {
+        return bis_status_of(collector->context);
+    }
     const bis_bigraph *graph = collector->request.graph;
     const bis_density threshold = least_density(collector->request.rule, graph);
     bis_context *context = collector->context;

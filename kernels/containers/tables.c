@@ -5,7 +5,7 @@
  * A vertex whose addition would bring in a barred one is dropped from the whole subtree, so few
  * steps fail. Sides of one word get their own copy of the loop. */
 #include "kernels/containers/slice.h"
-#include "kernels/containers/variant.h"
+#include "kernels/containers/variants.h"
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
 

@@ -22,7 +22,7 @@ static bool is_likely_too_high(double alpha, const bis_bigraph *graph) {
 
 /* Descends 1, 3/4, 1/2, 3/8... to the first alpha with few containers. It ends where only whole
  * components are left. */
-bis_status bis_collections_init_few(bis_collections *all, fmpq_t alpha, const bis_bigraph *graph,
+bis_status bis_collections_init_few(bis_collections *all, fmpq *alpha, const bis_bigraph *graph,
                                     bis_context *context) {
     for (uint32_t rung = 0;; rung++) {
         fmpq_set_ui(alpha, rung % 2 == 0 ? 4 : 3, UINT64_C(4) << rung / 2);

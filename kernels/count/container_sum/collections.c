@@ -124,7 +124,7 @@ static void group_collections(bis_collections *all, bis_context *context) {
     bis_pool_clear(&pool);
 }
 
-bis_status bis_collections_init(bis_collections *all, const bis_bigraph *graph, const fmpq_t alpha,
+bis_status bis_collections_init(bis_collections *all, const bis_bigraph *graph, const fmpq *alpha,
                                 uint64_t most, bis_context *context) {
     *all = (bis_collections){.graph = graph};
     const bis_containers_request request = {graph, &all->rule, .list = true, .most = most};

@@ -23,11 +23,11 @@ typedef struct {
 } bis_collections;
 
 /* BIS_UNSUPPORTED above `most` containers, or if the remainders are too many. */
-bis_status bis_collections_init(bis_collections *all, const bis_bigraph *graph, const fmpq_t alpha,
+bis_status bis_collections_init(bis_collections *all, const bis_bigraph *graph, const fmpq *alpha,
                                 uint64_t most, bis_context *context);
 
 /* The same at an alpha of its choice, which it stores. */
-bis_status bis_collections_init_few(bis_collections *all, fmpq_t alpha, const bis_bigraph *graph,
+bis_status bis_collections_init_few(bis_collections *all, fmpq *alpha, const bis_bigraph *graph,
                                     bis_context *context);
 void bis_collections_clear(bis_collections *all);
 

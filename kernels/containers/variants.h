@@ -1,7 +1,7 @@
 /* What the variants of containers.h share. Each offers closed sets to a collector, every set at
  * most once and every wanted set at least once. */
-#ifndef BIS_CONTAINERS_VARIANT_H
-#define BIS_CONTAINERS_VARIANT_H
+#ifndef BIS_CONTAINERS_VARIANTS_H
+#define BIS_CONTAINERS_VARIANTS_H
 
 #include "kernels/containers/containers.h"
 #include "kernels/containers/spread.h"
@@ -25,12 +25,23 @@ static inline bool bis_collector_wants(const bis_collector *collector, uint32_t 
 void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
                          uint32_t neighborhood_size);
 
+/* For variants that cannot visit every closed set: BIS_UNSUPPORTED if the request is for that. */
+bis_status bis_collector_require_rule(const bis_collector *collector);
+
 /* Above this n, the tables of bis_containers_by_tables() would pass 64 MiB. */
 enum { BIS_TABLES_MAX_SIDE = 4096 };
 
-bis_status bis_containers_by_filter(bis_collector *collector);
-bis_status bis_containers_by_fingerprints(bis_collector *collector);
-bis_status bis_containers_by_tables(bis_collector *collector);
-bis_status bis_containers_by_pruning(bis_collector *collector);
+typedef bis_status bis_containers_variant(bis_collector *collector);
+
+/* The reference comes first. */
+#define BIS_CONTAINERS_VARIANTS(ROW)                                                               \
+    ROW(bis_containers_by_filter, "filter")                                                        \
+    ROW(bis_containers_by_fingerprints, "fingerprints")                                            \
+    ROW(bis_containers_by_tables, "tables")                                                        \
+    ROW(bis_containers_by_pruning, "pruned")
+
+#define BIS_DECLARE(function, name) bis_containers_variant function;
+BIS_CONTAINERS_VARIANTS(BIS_DECLARE)
+#undef BIS_DECLARE
 
 #endif
