@@ -173,14 +173,17 @@ Test(sample_command, extreme_lambdas_give_the_empty_set_or_a_whole_side) {
 /* No memory holds this many. */
 Test(sample_command, sets_are_written_as_they_are_drawn) {
     for (int as_json = 0; as_json < 2; as_json++) {
-        shell_run run = shell("bisbench sample plane:q=16 --samples 1e10 --time-limit 60 %s | head -c 5000000 | wc -c", as_json ? "--json" : "");
+        shell_run run = shell("bisbench sample plane:q=16 --samples 1e10 --time-limit 60 %s | head "
+                              "-c 5000000 | wc -c",
+                              as_json ? "--json" : "");
         cr_assert_eq(strtol(run.out, NULL, 10), 5000000, "%s", run.err);
         shell_run_clear(&run);
     }
 }
 
 Test(sample_command, json_cut_short_by_a_limit_is_still_json) {
-    shell_run run = shell("bisbench sample hypercube:d=2 --method glauber --sweeps 10000 --samples 1e10 --time-limit 300ms --json");
+    shell_run run = shell("bisbench sample hypercube:d=2 --method glauber --sweeps 10000 --samples "
+                          "1e10 --time-limit 300ms --json");
     json_t *result = json_loads(run.out, 0, NULL);
     cr_assert_eq(run.status, 3);
     cr_assert(run.out[0] == '\0' || strstr(text_at(result, "error"), "time limit") != NULL);
