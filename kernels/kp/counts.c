@@ -8,15 +8,13 @@
 
 #include <string.h>
 
+#define ROW(function, name, by_vertex) {name, function, by_vertex},
 static const struct {
     const char *name;
-    bis_status (*count)(bis_kp_counts *counts, const bis_model *model, bis_context *context);
+    bis_kp_variant *count;
     bool by_vertex;
-} VARIANTS[] = {
-    {"pairwise", bis_kp_count_pairwise, false},
-    {"per-vertex", bis_kp_count_per_vertex, true},
-    {"bulk", bis_kp_count_bulk, true},
-};
+} VARIANTS[] = {BIS_KP_VARIANTS(ROW)};
+
 enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
 
 const char *bis_kp_variant_name(size_t index) {

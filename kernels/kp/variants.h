@@ -6,11 +6,19 @@
 #include "kernels/core/memory.h"
 #include "kernels/kp/kp.h"
 
-bis_status bis_kp_count_pairwise(bis_kp_counts *counts, const bis_model *model,
-                                 bis_context *context);
-bis_status bis_kp_count_per_vertex(bis_kp_counts *counts, const bis_model *model,
-                                   bis_context *context);
-bis_status bis_kp_count_bulk(bis_kp_counts *counts, const bis_model *model, bis_context *context);
+typedef bis_status bis_kp_variant(bis_kp_counts *counts, const bis_model *model,
+                                  bis_context *context);
+
+/* The reference comes first, and the default is the last that applies. The third column says
+ * whether the subjects are single vertices. */
+#define BIS_KP_VARIANTS(ROW)                                                                       \
+    ROW(bis_kp_count_pairwise, "pairwise", false)                                                  \
+    ROW(bis_kp_count_per_vertex, "per-vertex", true)                                               \
+    ROW(bis_kp_count_bulk, "bulk", true)
+
+#define BIS_DECLARE(function, name, by_vertex) bis_kp_variant function;
+BIS_KP_VARIANTS(BIS_DECLARE)
+#undef BIS_DECLARE
 
 /* The bulk variant's shortcut, for a model whose polymers are exactly the n single vertices. */
 bis_status bis_kp_count_singles(bis_kp_counts *counts, const bis_bigraph *graph,

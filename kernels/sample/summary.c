@@ -10,19 +10,14 @@ bis_status bis_sample_summary_init(bis_sample_summary *summary, const bis_graph 
                                    bis_context *context) {
     *summary = (bis_sample_summary){.graph = graph};
     uint8_t *sides = bis_alloc(context, graph->vertex_count, sizeof *sides);
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, bis_seconds_left(context));
-    if (sides != NULL && bis_graph_sides(sides, graph, &attempt) == BIS_OK) {
+    if (sides != NULL && bis_graph_is_bipartite(sides, graph, context)) {
         summary->x_side = bis_alloc(context, bis_words_for(graph->vertex_count), sizeof(uint64_t));
         for (uint32_t v = 0; v < graph->vertex_count && summary->x_side != NULL; v++) {
             if (sides[v] == BIS_SIDE_X) {
                 bis_bit_set(summary->x_side, v);
             }
         }
-    } else if (bis_status_of(&attempt) != BIS_INVALID) {
-        bis_adopt_failure(context, &attempt);
     }
-    bis_context_clear(&attempt);
     bis_free(sides);
     return bis_status_of(context);
 }
