@@ -14,8 +14,11 @@ typedef struct {
     uint64_t *counts;    /* by size, then by |N(A)| */
     uint64_t *histogram; /* of the frontier, by touch */
     uint32_t *fresh;     /* the neighbours that f brings */
-    uint32_t *shared;    /* the nonzero touches met while passing over them */
-    uint64_t *ceiling;   /* no cell is above this, so no cell has overflowed unless it has */
+    uint32_t *met; /* the touches met while passing over them */
+    struct {
+ uint64_t ceiling; /* no cell is above this, so none has overflowed unless it has */
+ uint32_t barred; /* the vertices below this are */
+ } *progress;
 } scratch;
 
 typedef struct {
@@ -36,41 +39,67 @@ static void count_frontier_pairs(uint64_t *last, uint32_t widest, const uint64_t
     }
 }
 
-/* A vertex g with t neighbours in N(S + f) makes a set with |N| = widest - t. */
-static void correct_for(uint64_t *last, uint32_t widest, uint32_t f, const bis_walker *walker,
-                        const scratch *own) {
+/* Lists the touch of each vertex next to f's new neighbours, as those are covered one by one, and
+ * returns their number. d is passed so that callers can make it a constant. */
+static inline __attribute__((always_inline)) size_t
+list_touches(const scratch *own, uint32_t f, const bis_walker *walker, uint32_t d) {
     const bis_bigraph *graph = walker->model.graph;
-    const uint32_t d = graph->d;
-    const uint32_t root = walker->members[0];
     uint32_t *restrict touch = walker->tracker.touch;
-    uint32_t *restrict shared = own->shared;
-    uint32_t fresh_count = 0;
+    uint32_t *restrict met = own->met;
+    uint32_t *restrict fresh = own->fresh;
+    size_t fresh_count = 0;
     for (uint32_t i = 0; i < d; i++) {
-        const uint32_t y = own->fresh[fresh_count] = bis_x_neighbors(graph, f)[i];
+        const uint32_t y = fresh[fresh_count] = graph->x_neighbors[(size_t)f * d + i];
         fresh_count += walker->tracker.cover[y] == 0;
     }
-    uint64_t reached = 0;
-    size_t shared_count = 0;
-    for (uint32_t i = 0; i < fresh_count; i++) {
-        const uint32_t *row = bis_y_neighbors(graph, own->fresh[i]);
+    for (size_t i = 0; i < fresh_count; i++) {
+        const uint32_t *row = graph->y_neighbors + (size_t)fresh[i] * d;
         for (uint32_t j = 0; j < d; j++) {
-            const uint32_t g = row[j];
-            const uint32_t before = touch[g]++ | (g < root ? BARRED : 0);
-            reached += before == 0;
-            shared[shared_count] = before;
-            shared_count += before - 1 < BARRED - 1;
+            met[i * d + j] = touch[row[j]]++;
         }
     }
-    last[widest - 1] += reached;
-    for (size_t i = 0; i < shared_count; i++) {
-        last[widest - shared[i]]--;
-        last[widest - shared[i] - 1]++;
-    }
-    for (uint32_t i = 0; i < fresh_count; i++) {
-        const uint32_t *row = bis_y_neighbors(graph, own->fresh[i]);
+    for (size_t i = 0; i < fresh_count; i++) {
+        const uint32_t *row = graph->y_neighbors + (size_t)fresh[i] * d;
         for (uint32_t j = 0; j < d; j++) {
             touch[row[j]]--;
         }
+    }
+    return fresh_count * d;
+}
+
+/* A vertex g with t neighbours in N(S + f) makes a set with |N| = widest - t. Nearly all the g met
+ * are untouched or barred, and vector code counts those. */
+static void correct_for(uint64_t *last, uint32_t widest, uint32_t f, const bis_walker *walker,
+                        const scratch *own) {
+    const uint32_t d = walker->model.graph->d;
+    const size_t count = d == 8   ? list_touches(own, f, walker, 8)
+                         : d == 4 ? list_touches(own, f, walker, 4)
+                                  : list_touches(own, f, walker, d);
+    const uint32_t *restrict met = own->met;
+    uint32_t untouched = 0;
+    uint32_t touched_once = 0;
+    uint32_t touched_more = 0;
+    for (size_t i = 0; i < count; i++) {
+        untouched += met[i] == 0;
+        touched_once += met[i] == 1;
+        touched_more |= met[i] - 2 < BARRED - 2;
+    }
+    last[widest - 1] += (uint64_t)untouched - touched_once;
+    if (touched_once != 0) {
+        last[widest - 2] += touched_once;
+    }
+    for (size_t i = 0; touched_more && i < count; i++) {
+        if (met[i] - 2 < BARRED - 2) {
+            last[widest - met[i]]--;
+            last[widest - met[i] - 1]++;
+        }
+    }
+}
+
+/* A worker's roots only rise, so the vertices below are barred once and for all. */
+static void bar_below_root(const scratch *own, const bis_walker *walker) {
+    for (; own->progress->barred < walker->members[0]; own->progress->barred++) {
+        walker->tracker.touch[own->progress->barred] += BARRED;
     }
 }
 
@@ -82,9 +111,10 @@ static void count_last_two(const bulk_census *census, const bis_walker *walker) 
     const uint32_t d = walker->model.graph->d;
     const uint32_t widest = walker->tracker.neighborhood_size + 2 * d;
     const uint64_t branches = walker->frontier_end - walker->frontier_next;
-    if (__builtin_add_overflow(*own->ceiling, branches * walker->model.graph->n, own->ceiling)) {
+    if (__builtin_add_overflow(own->progress->ceiling, branches * walker->model.graph->n, &own->progress->ceiling)) {
         bis_fail(walker->context, BIS_OVERFLOW, "a count may have outgrown 64 bits");
     }
+    bar_below_root(own, walker);
     uint32_t most_touched = 0;
     for (uint32_t i = 0; i < walker->frontier_end; i++) {
         const uint32_t f = walker->frontier[i];
@@ -141,7 +171,7 @@ bis_status bis_polymers_census_bulk(bis_table *counts, const bis_model *model,
                       bis_pool_alloc(&pool, d + 1, sizeof(uint64_t)),
                       bis_pool_alloc(&pool, d + 1, sizeof(uint32_t)),
                       bis_pool_alloc(&pool, d * d + 1, sizeof(uint32_t)),
-                      bis_pool_alloc(&pool, 1, sizeof(uint64_t))};
+                      bis_pool_alloc(&pool, 1, sizeof *census.workers->progress)};
     }
     if (!pool.failed && bis_walk_sets(model, size > 2, count_set, &census, context) == BIS_OK) {
         for (size_t cell = 0; cell < (size + 1) * census.width * context->threads; cell++) {
