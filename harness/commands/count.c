@@ -132,7 +132,7 @@ const command count_command = {
     .example = "count plane:q=13 --eps 1e-3 --require certified",
     .own_options = own_options,
     .shared_used = "lambda eps delta rule seed",
-    .to_lower = "--order if you gave one; --method auto plans within the limits",
+    .to_lower = "the --order or --alpha given; a larger --eps helps too",
     .run_kernel = run_count,
     .variant_name = variant_name,
     .answer_keys = answer_keys,

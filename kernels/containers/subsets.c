@@ -1,4 +1,5 @@
 #include "kernels/containers/subsets.h"
+#include "kernels/core/targets.h"
 
 #include <string.h>
 
@@ -53,12 +54,12 @@ void bis_subsets_init(bis_subsets *subsets, const bis_bigraph *graph, bis_set se
     }
 }
 
-static inline __attribute__((always_inline)) bool is_empty(const bis_lanes *lanes) {
+BIS_INLINE bool is_empty(const bis_lanes *lanes) {
     return ((*lanes)[0] | (*lanes)[1] | (*lanes)[2] | (*lanes)[3]) == 0;
 }
 
-static inline __attribute__((always_inline)) void
-flood(bis_lanes *passed, const bis_subsets *subsets, const bis_lanes *held, bis_lanes *dry) {
+BIS_INLINE void flood(bis_lanes *passed, const bis_subsets *subsets, const bis_lanes *held,
+                      bis_lanes *dry) {
     const uint32_t d = subsets->d;
     bis_lanes *flooded = dry + subsets->size;
     memcpy(dry, held, subsets->size * sizeof *dry);
@@ -93,11 +94,8 @@ flood(bis_lanes *passed, const bis_subsets *subsets, const bis_lanes *held, bis_
     }
 }
 
-#ifdef __x86_64__
-__attribute__((target("avx2")))
-#endif
-static void
-flood_in_vectors(bis_lanes *passed, const bis_subsets *subsets, bis_lanes *held) {
+BIS_AVX2 static void flood_in_vectors(bis_lanes *passed, const bis_subsets *subsets,
+                                      bis_lanes *held) {
     flood(passed, subsets, held, held + subsets->size);
 }
 

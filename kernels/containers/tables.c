@@ -8,10 +8,11 @@
 #include "kernels/containers/variants.h"
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
+#include "kernels/core/targets.h"
 
 #include <string.h>
 
-#define INLINED static inline __attribute__((always_inline))
+#define INLINED BIS_INLINE
 
 /* The masks of one level of the search. */
 enum {
@@ -178,11 +179,7 @@ static void portable_task(void *state, uint64_t task, uint32_t worker) {
     visit_slice(state, task, worker);
 }
 
-#ifdef __x86_64__
-__attribute__((target("avx2,bmi2,popcnt")))
-#endif
-static void
-popcount_task(void *state, uint64_t task, uint32_t worker) {
+BIS_AVX2 static void popcount_task(void *state, uint64_t task, uint32_t worker) {
     visit_slice(state, task, worker);
 }
 

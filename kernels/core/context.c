@@ -15,11 +15,10 @@ static bis_vector_level best_vector_level(void) {
         return BIS_VECTOR_PORTABLE;
     }
 #ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") &&
-        __builtin_cpu_supports("popcnt")) {
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
         const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                          __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("gfni") &&
-                          __builtin_cpu_supports("avx512vbmi") &&
+                          __builtin_cpu_supports("avx512vl") &&
                           __builtin_cpu_supports("avx512vpopcntdq");
         return wide ? BIS_VECTOR_AVX512 : BIS_VECTOR_AVX2;
     }

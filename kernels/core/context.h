@@ -22,7 +22,7 @@ typedef enum {
     BIS_OVERFLOW /* a number outgrew its type */
 } bis_status;
 
-/* AVX2 includes BMI2 and POPCNT; AVX512 adds F, BW, VL, VBMI, GFNI and VPOPCNTDQ. */
+/* targets.h lists the instructions of each level. */
 typedef enum { BIS_VECTOR_PORTABLE, BIS_VECTOR_AVX2, BIS_VECTOR_AVX512 } bis_vector_level;
 
 /* Totals over the parallel loops run so far. work / span is the parallel slack. */

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { LINE = 64 };
 static const double MOST_MEBIBYTES = 0x1p40; /* well short of overflowing a size_t */
@@ -44,6 +45,18 @@ uint64_t bis_memory_left(const bis_context *context) {
     return used < context->memory_limit ? context->memory_limit - used : 0;
 }
 
+/* Kernels reach into large arrays at random, and would spend much of their time on page tables. */
+static void ask_for_huge_pages(char *base, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    enum { HUGE_PAGE = 1 << 21 };
+    const size_t lead = HUGE_PAGE - (uintptr_t)base % HUGE_PAGE;
+    if (bytes >= lead + HUGE_PAGE) {
+        madvise(base + lead, (bytes - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    }
+#endif
+    (void)base, (void)bytes;
+}
+
 static void *allocate(bis_context *context, size_t count, size_t size, bool zeroed) {
     const double mebibytes = (double)count * (double)size / (1 << 20);
     const size_t bytes = count * size + (size_t)3 * LINE;
@@ -57,6 +70,7 @@ static void *allocate(bis_context *context, size_t count, size_t size, bool zero
         bis_fail(context, BIS_NO_MEMORY, "the system refused %.1f MiB of memory", mebibytes);
         return NULL;
     }
+    ask_for_huge_pages(base, bytes);
     atomic_fetch_add(context->ledger, bytes);
     void *block = base + (size_t)2 * LINE - (uintptr_t)base % LINE;
     *header_of(block) = (block_header){base, NULL, context->ledger, bytes};

@@ -13,9 +13,8 @@ static void report(bis_count_result *result, const bis_survey *survey) {
     }
     result->bounds =
         bis_interval_meet(survey->bounds, (bis_interval){sum->log_lower, sum->log_upper});
-    /* Moving a value into the bounds brings it no farther from ln Z. */
     result->log_z = bis_interval_nearest(result->bounds, sum->log_z, result->plan.eps);
-    result->error_estimate = sum->error_estimate;
+    result->error_estimate = sum->error_estimate + fabs(result->log_z - sum->log_z);
     result->guarantee = sum->guarantee == BIS_SUM_PROBABILISTIC ? BIS_PROBABILISTIC : BIS_ESTIMATE;
     bis_count_conclude(result,
                        sum->reason != NULL ? sum->reason : "eps is finer than log_z can show");

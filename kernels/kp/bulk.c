@@ -5,6 +5,7 @@
  * children that it is not thus credited with: with a bit for each child at each y, that is an OR
  * of d words and a population count for 64 children. The largest sets are never visited. */
 #include "kernels/core/bitset.h"
+#include "kernels/core/targets.h"
 #include "kernels/kp/tally.h"
 #include "kernels/polymers/walk.h"
 
@@ -135,12 +136,8 @@ count_group(const bulk_count *all, const bis_walker *walker, uint32_t first, uin
     }
 }
 
-#ifdef __x86_64__
-__attribute__((target("popcnt")))
-#endif
-static void
-count_group_with_popcnt(const bulk_count *all, const bis_walker *walker, uint32_t first,
-                        uint32_t last) {
+BIS_AVX2 static void count_group_with_popcnt(const bulk_count *all, const bis_walker *walker,
+                                             uint32_t first, uint32_t last) {
     count_group(all, walker, first, last);
 }
 

@@ -4,6 +4,7 @@
  * new neighbours, less those that f and g share. So pairs from S's frontier are counted from a
  * histogram of touches, and one pass over each f's new neighbours corrects for sharing and finds
  * the g that only f reaches. No set of the largest size is ever built. */
+#include "kernels/core/targets.h"
 #include "kernels/polymers/variants.h"
 #include "kernels/polymers/walk.h"
 
@@ -14,11 +15,11 @@ typedef struct {
     uint64_t *counts;    /* by size, then by |N(A)| */
     uint64_t *histogram; /* of the frontier, by touch */
     uint32_t *fresh;     /* the neighbours that f brings */
-    uint32_t *met; /* the touches met while passing over them */
+    uint32_t *met;       /* the touches met while passing over them */
     struct {
- uint64_t ceiling; /* no cell is above this, so none has overflowed unless it has */
- uint32_t barred; /* the vertices below this are */
- } *progress;
+        uint64_t ceiling; /* no cell is above this, so none has overflowed unless it has */
+        uint32_t barred;  /* the vertices below this are */
+    } * progress;
 } scratch;
 
 typedef struct {
@@ -41,8 +42,8 @@ static void count_frontier_pairs(uint64_t *last, uint32_t widest, const uint64_t
 
 /* Lists the touch of each vertex next to f's new neighbours, as those are covered one by one, and
  * returns their number. d is passed so that callers can make it a constant. */
-static inline __attribute__((always_inline)) size_t
-list_touches(const scratch *own, uint32_t f, const bis_walker *walker, uint32_t d) {
+BIS_INLINE size_t list_touches(const scratch *own, uint32_t f, const bis_walker *walker,
+                               uint32_t d) {
     const bis_bigraph *graph = walker->model.graph;
     uint32_t *restrict touch = walker->tracker.touch;
     uint32_t *restrict met = own->met;
@@ -111,7 +112,8 @@ static void count_last_two(const bulk_census *census, const bis_walker *walker) 
     const uint32_t d = walker->model.graph->d;
     const uint32_t widest = walker->tracker.neighborhood_size + 2 * d;
     const uint64_t branches = walker->frontier_end - walker->frontier_next;
-    if (__builtin_add_overflow(own->progress->ceiling, branches * walker->model.graph->n, &own->progress->ceiling)) {
+    if (__builtin_add_overflow(own->progress->ceiling, branches * walker->model.graph->n,
+                               &own->progress->ceiling)) {
         bis_fail(walker->context, BIS_OVERFLOW, "a count may have outgrown 64 bits");
     }
     bar_below_root(own, walker);

@@ -4,13 +4,12 @@
 #define LANES 8
 #define FIRST_HALVES 0, 8, 1, 9, 2, 10, 3, 11
 #define SECOND_HALVES 4, 12, 5, 13, 6, 14, 7, 15
-#define TARGET __attribute__((target("avx512f,avx512bw")))
+#define TARGET BIS_AVX512
 
 #include <immintrin.h>
 
 /* Whole bytes move in one masked shuffle, and bits in a shift and a select. */
-static inline __attribute__((always_inline)) TARGET void trade(__m512i *low, __m512i *high,
-                                                               uint32_t shift, uint64_t mask) {
+BIS_INLINE TARGET void trade(__m512i *low, __m512i *high, uint32_t shift, uint64_t mask) {
     enum { SECOND_WHERE_FIRST_ELSE_THIRD = 0xca };
     const __m512i a = *low;
     const __m512i b = *high;

@@ -7,6 +7,7 @@
 #define BIS_CLOSURE_BITSLICED_H
 
 #include "kernels/closure/closure.h"
+#include "kernels/core/targets.h"
 
 typedef struct {
     size_t bytes; /* of a vector */

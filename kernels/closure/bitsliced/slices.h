@@ -3,7 +3,7 @@
  * TRADE_BITS if it has a better way. */
 #include "kernels/closure/bitsliced/bitsliced.h"
 
-#define LEAF static inline __attribute__((always_inline)) TARGET
+#define LEAF BIS_INLINE TARGET
 
 typedef uint64_t vector __attribute__((vector_size(8 * LANES), may_alias));
 

@@ -5,8 +5,8 @@
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
+#include "kernels/core/targets.h"
 #include "kernels/count/exact/cost.h"
-#include "kernels/count/exact/targets.h"
 #include "kernels/count/exact/tree.h"
 #include "kernels/count/exact/variants.h"
 

@@ -1,5 +1,5 @@
 /* The search of `sides` on sixteen lanes. */
-#include "kernels/count/exact/targets.h"
+#include "kernels/core/targets.h"
 
 #include <stdint.h>
 

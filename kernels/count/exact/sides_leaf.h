@@ -6,8 +6,8 @@
 #define BIS_COUNT_EXACT_SIDES_LEAF_H
 
 #include "kernels/core/bitset.h"
+#include "kernels/core/targets.h"
 #include "kernels/count/exact/sides.h"
-#include "kernels/count/exact/targets.h"
 
 /* A block of four vectors holds the subsets of the first BLOCK_BITS listed vertices. */
 enum { LANES = 1 << LANE_BITS, BLOCK = 4, BLOCK_BITS = LANE_BITS + 2, MOST_LISTED = 10 };

@@ -1,5 +1,5 @@
 /* The search of `sides` on four lanes, which the compiler maps to whatever the processor has. */
-#include "kernels/count/exact/targets.h"
+#include "kernels/core/targets.h"
 
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
-#include "kernels/count/exact/targets.h"
+#include "kernels/core/targets.h"
 
 #include <string.h>
 

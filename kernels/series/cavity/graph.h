@@ -3,6 +3,7 @@
 #define BIS_SERIES_CAVITY_GRAPH_H
 
 #include "kernels/core/memory.h"
+#include "kernels/core/targets.h"
 #include "kernels/series/series.h"
 
 /* In x_gone: the model does not allow the vertex. */
@@ -33,8 +34,8 @@ void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *r
 void bis_cavity_set_lowest(bis_cavity_graph *cavity, uint32_t lowest);
 
 /* d is passed so that callers can make it a constant. */
-static inline __attribute__((always_inline)) void
-bis_cavity_shift_standing(const bis_cavity_graph *cavity, uint32_t x, uint32_t step, uint32_t d) {
+BIS_INLINE void bis_cavity_shift_standing(const bis_cavity_graph *cavity, uint32_t x, uint32_t step,
+                                          uint32_t d) {
     const uint32_t before = cavity->standing[x];
     cavity->standing[x] = before + step;
     if (cavity->tally != NULL) {

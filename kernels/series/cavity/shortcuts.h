@@ -5,8 +5,6 @@
  * neighbours with x. Mostly c is 1, so d tallies give the sum, with a correction for each 4-cycle.
  * Tallies are integers, so keeping them up to date loses no precision. */
 
-#define SPECIALISED static inline __attribute__((always_inline))
-
 /* The sum for any c: each shared neighbour raises w(x') by a factor 1 + lambda. */
 static number pair_sum_by_deleting(const recursion *run, uint32_t x) {
     const bis_cavity_graph *cavity = run->cavity;
@@ -34,8 +32,8 @@ static number pair_sum_by_deleting(const recursion *run, uint32_t x) {
 }
 
 /* The sum where no c is above 2 and the tally's last field is empty. */
-SPECIALISED number pair_sum_by_tally(const recursion *run, const bis_cavity_graph *cavity,
-                                     uint32_t x, uint64_t tally, uint32_t d) {
+BIS_INLINE number pair_sum_by_tally(const recursion *run, const bis_cavity_graph *cavity,
+                                    uint32_t x, uint64_t tally, uint32_t d) {
     const bis_squares *squares = &run->plan->squares;
     const uint64_t field = (UINT64_C(1) << cavity->field_bits) - 1;
     wide_number once = 0;
@@ -57,8 +55,8 @@ SPECIALISED number pair_sum_by_tally(const recursion *run, const bis_cavity_grap
 }
 
 /* The sum for x, which leaves the tallies but keeps its standing. */
-SPECIALISED number take_pair_sum(const recursion *run, const bis_cavity_graph *cavity, uint32_t x,
-                                 uint32_t d) {
+BIS_INLINE number take_pair_sum(const recursion *run, const bis_cavity_graph *cavity, uint32_t x,
+                                uint32_t d) {
     const uint32_t *ys = cavity->graph->x_neighbors + (size_t)x * d;
     const uint64_t unit = cavity->field_unit[cavity->standing[x]];
     uint64_t tally = 0;
@@ -72,9 +70,9 @@ SPECIALISED number take_pair_sum(const recursion *run, const bis_cavity_graph *c
 
 /* unblocked_chance() to order 2, times the occupancy. y has just been deleted, and `open` lists its
  * remaining neighbours. */
-SPECIALISED void second_order_change(const recursion *run, const bis_cavity_graph *cavity,
-                                     number *change, const uint32_t *open, uint32_t count,
-                                     uint32_t d) {
+BIS_INLINE void second_order_change(const recursion *run, const bis_cavity_graph *cavity,
+                                    number *change, const uint32_t *open, uint32_t count,
+                                    uint32_t d) {
     const ring *arithmetic = &run->arithmetic;
     number first = 0;
     number second = 0;
@@ -92,7 +90,7 @@ SPECIALISED void second_order_change(const recursion *run, const bis_cavity_grap
     change[2] = multiply(arithmetic, second, run->occupancy);
 }
 
-SPECIALISED void third_order_odds(recursion *run, number *odds, uint32_t x, uint32_t d) {
+BIS_INLINE void third_order_odds(recursion *run, number *odds, uint32_t x, uint32_t d) {
     /* A copy that no store can reach, so that its fields stay in registers. */
     const bis_cavity_graph cavity = *run->cavity;
     uint32_t *open = cavity.open;

@@ -1,7 +1,7 @@
 /* A BIS_INLINE body is compiled once for each function that calls it, with that function's
  * instruction set. Callers choose among those functions by the context's vector level. */
-#ifndef BIS_COUNT_EXACT_TARGETS_H
-#define BIS_COUNT_EXACT_TARGETS_H
+#ifndef BIS_CORE_TARGETS_H
+#define BIS_CORE_TARGETS_H
 
 #define BIS_INLINE static inline __attribute__((always_inline))
 
