@@ -8,15 +8,15 @@ const command *const commands[] = {
     &info_command,
 
     /* kernels */
-    &lemmas_command,
     &closure_command,
-    &series_command,
-    &series_sum_command,
-    &kp_command,
     &polymers_command,
     &containers_command,
     &cover_command,
     &fingerprints_command,
+    &kp_command,
+    &series_command,
+    &series_sum_command,
+    &lemmas_command,
 
     /* counting and sampling */
     &count_command,

@@ -1,5 +1,6 @@
 #include "kernels/core/bigraph.h"
 
+#include "kernels/core/lookahead.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/parallel.h"
 #include "kernels/core/structure.h"
@@ -65,6 +66,7 @@ static void codegree_above(void *state, uint64_t task, uint32_t worker) {
     const bis_bigraph *graph = search->graph;
     const uint32_t x = (uint32_t)task;
     uint32_t *shared = search->shared + (size_t)worker * graph->n;
+    bis_look_ahead(&(bis_lookahead){graph, 2, .x_data = {{shared, sizeof *shared}}}, x);
     uint32_t most = 0;
     for (uint32_t i = 0; i < graph->d; i++) {
         const uint32_t *row = bis_y_neighbors(graph, bis_x_neighbors(graph, x)[i]);

@@ -1,5 +1,6 @@
 #include "kernels/polymers/walk.h"
 
+#include "kernels/core/lookahead.h"
 #include "kernels/core/parallel.h"
 
 struct bis_walk_level {
@@ -109,7 +110,17 @@ static void walk_task(void *state, uint64_t task, uint32_t worker) {
     const parallel_walk *walk = state;
     const uint32_t root = (uint32_t)(task / walk->shares);
     const branch_share share = {(uint32_t)(task % walk->shares), walk->shares};
-    walk_share(walk->walkers[worker], root, root, share, walk->visit, walk->state);
+    bis_walker *walker = walk->walkers[worker];
+    const bis_tracker *tracker = &walker->tracker;
+    /* Most visitors that track closures count the largest sets without building them. */
+    const bis_lookahead ahead = {tracker->graph,
+                                 2 * walker->model.max_size - 1 - (tracker->touch != NULL),
+                                 .x_data = {{tracker->touch, sizeof(uint32_t)}},
+                                 .y_data = {{tracker->cover, sizeof(uint32_t)}}};
+    if (walker->model.max_size > 1) {
+        bis_look_ahead(&ahead, root);
+    }
+    walk_share(walker, root, root, share, walk->visit, walk->state);
 }
 
 /* Few roots with deep walks are split by their second vertex, to give threads enough tasks. */

@@ -1,5 +1,6 @@
 #include "kernels/series/cavity/graph.h"
 
+#include "kernels/core/lookahead.h"
 #include "kernels/core/parallel.h"
 
 static void init_tally(bis_cavity_graph *cavity, bis_pool *pool) {
@@ -40,6 +41,17 @@ void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *r
             bis_cavity_flip_x(cavity, x, 1);
             cavity->x_gone[x] = BIS_CAVITY_NEVER;
         }
+    }
+}
+
+void bis_cavity_look_ahead(const bis_cavity_graph *cavity, uint32_t root, uint32_t order) {
+    /* The last levels of the tuned variant read standings or tallies, and go no further. */
+    const uint32_t spared = cavity->tally != NULL ? 2 : cavity->standing != NULL;
+    const bis_lookahead ahead = {
+        cavity->graph, 2 * order - 1 - spared, .x_data = {{cavity->standing, sizeof(uint32_t)}},
+        .y_data = {{cavity->tally, sizeof(uint64_t)}, {cavity->y_gone, 1}}};
+    if (order > 1) {
+        bis_look_ahead(&ahead, root);
     }
 }
 
@@ -96,6 +108,7 @@ static void find_squares(void *state, uint64_t task, uint32_t worker) {
     }
     const uint32_t met_twice = UINT32_MAX;
     uint32_t *met = search->met + (size_t)worker * graph->n;
+    bis_look_ahead(&(bis_lookahead){graph, 2, .x_data = {{met, sizeof *met}}}, x);
     uint32_t count = 0;
     bool unlisted = false;
     for (size_t step = 0; step < (size_t)graph->d * graph->d; step++) {

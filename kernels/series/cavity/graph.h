@@ -30,6 +30,8 @@ typedef struct {
 void bis_cavity_graph_init(bis_cavity_graph *cavity, const bis_series_request *request, bool tuned,
                            bis_pool *pool);
 
+void bis_cavity_look_ahead(const bis_cavity_graph *cavity, uint32_t root, uint32_t order);
+
 /* The stack must be empty. */
 void bis_cavity_set_lowest(bis_cavity_graph *cavity, uint32_t lowest);
 

@@ -59,6 +59,7 @@ static void sum_block(void *state, uint64_t task, uint32_t worker) {
             run.shortcut_order = pass->order - pass->depth;
             run.known = pass->below;
         }
+        bis_cavity_look_ahead(run.cavity, root, pass->order);
         number odds[TERMS] = {0};
         number share[TERMS] = {0};
         odds_of_x(&run, odds, root, pass->order, i);

@@ -1,5 +1,7 @@
 #include "kernels/series/loops/cycles.h"
 
+#include "kernels/core/lookahead.h"
+
 #include <string.h>
 
 /* Paths of one length, as a range of finder->paths. Path 0 is the root alone. */
@@ -105,6 +107,8 @@ static void pair_up(bis_cycle_finder *finder, path_level level, bis_cycle_visito
 
 void bis_cycles_from(bis_cycle_finder *finder, uint32_t root, uint32_t largest,
                      bis_cycle_visitor visit, void *state) {
+    const bis_vertex_data ends = {finder->latest, sizeof *finder->latest};
+    bis_look_ahead(&(bis_lookahead){finder->graph, largest, {ends}, {ends}}, root);
     path_level level = {0, 1, 0};
     while (level.edges < largest && extend(finder, &level, root)) {
         if (level.edges >= 2) {
