@@ -3,6 +3,7 @@
 #include "formats/known.h"
 #include "formats/relabel.h"
 #include "kernels/core/memory.h"
+#include "kernels/core/structure.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -73,7 +74,8 @@ static bool check_overlap(const bis_graph *graph, const parsed_list *parsed, bis
         bis_pairs_symmetric(&missing, edges, graph, text->context)) {
         bis_note(text, "each edge is listed both ways, and counts once");
     } else if (bis_pairs_biregular(edges, graph->vertex_count, text->context)) {
-        if (edges->count != graph->edge_count || !bis_is_bipartite(graph, text->context)) {
+        if (edges->count != graph->edge_count ||
+            !bis_graph_is_bipartite(NULL, graph, text->context)) {
             return bis_refuse_at(text, 0,
                                  "the two columns have labels in common; give --read-as adjacency "
                                  "if those are the same vertices, or --read-as biadjacency if "

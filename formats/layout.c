@@ -1,5 +1,6 @@
 /* Whether a matrix is an adjacency or a biadjacency matrix. */
 #include "formats/pairs.h"
+#include "kernels/core/structure.h"
 
 #include <inttypes.h>
 
@@ -68,7 +69,7 @@ static bool choose(bis_graph *graph, bis_matrix *matrix, bool symmetric, bool di
     }
     if (!matrix->mirrored && !text->options.odd_cycles_expected &&
         bis_pairs_biregular(entries, graph->vertex_count, text->context) &&
-        !bis_is_bipartite(graph, text->context)) {
+        !bis_graph_is_bipartite(NULL, graph, text->context)) {
         return ask(text, "the matrix is that of a graph with an odd cycle, and also the "
                          "biadjacency matrix of a regular bipartite graph");
     }

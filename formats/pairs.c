@@ -2,10 +2,8 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
-#include "kernels/core/structure.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 static bool refuse_size(bis_text *text) {
     return bis_refuse(text, "the graph is past the limit of %u vertices and %" PRIu64 " edges",
@@ -107,20 +105,4 @@ bool bis_pairs_biregular(const bis_pairs *pairs, uint32_t vertex_count, bis_cont
     }
     bis_free(uses);
     return regular;
-}
-
-bool bis_is_bipartite(const bis_graph *graph, bis_context *context) {
-    uint8_t *sides = bis_alloc(context, graph->vertex_count, sizeof *sides);
-    if (sides == NULL) {
-        return false;
-    }
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, INFINITY);
-    const bis_status status = bis_graph_sides(sides, graph, &attempt);
-    if (status != BIS_INVALID) {
-        bis_adopt_failure(context, &attempt);
-    }
-    bis_context_clear(&attempt);
-    bis_free(sides);
-    return status == BIS_OK;
 }

@@ -37,8 +37,6 @@ bool bis_pairs_symmetric(bis_edge *missing, const bis_pairs *pairs, const bis_gr
  * the mark of a regular bipartite graph whose sides are numbered separately. */
 bool bis_pairs_biregular(const bis_pairs *pairs, uint32_t vertex_count, bis_context *context);
 
-bool bis_is_bipartite(const bis_graph *graph, bis_context *context);
-
 typedef struct {
     uint64_t rows, columns;
     bis_pairs entries; /* those that are not 0, numbered from 0 */
