@@ -82,6 +82,9 @@ const bis_format *bis_detect_format(bis_text *text) {
     if (!bis_peek_data_line(&start, text)) {
         return NULL;
     }
+    if (text->says_edge_list) {
+        return &bis_format_edges;
+    }
     if (is_long_graph6(start) || bis_span_starts(start, ">>graph6<<")) {
         return &bis_format_graph6;
     }

@@ -263,8 +263,13 @@ static void put_label(bis_output *output, const bis_graph *graph, uint32_t verte
     bis_put_number(output, (uint64_t)llabs(number), after);
 }
 
+/* A comment goes first where the lines alone could be taken for something else. */
 static void write_edges(bis_output *output, const bis_graph *graph) {
-    if (graph->names != NULL || graph->edge_count == 0) {
+    const uint32_t first_y = graph->x_count;
+    const bool out_of_order = graph->numbers != NULL && first_y > 0 &&
+                              first_y < graph->vertex_count &&
+                              graph->numbers[first_y - 1] > graph->numbers[first_y];
+    if (graph->names != NULL || graph->edge_count == 0 || out_of_order) {
         fprintf(output->stream, "# %s\n", graph->names != NULL ? BIS_SAYS_NAMES : BIS_SAYS_EDGES);
     }
     for (uint32_t v = 0; v < graph->vertex_count && bis_output_ok(output); v++) {

@@ -156,6 +156,7 @@ static void heed_comment(bis_text *text) {
     bis_read_options *options = &text->options;
     bis_layout layout = BIS_LAYOUT_ADJACENCY;
     if (bis_span_is(says, BIS_SAYS_EDGES) || bis_span_is(says, BIS_SAYS_NAMES)) {
+        text->says_edge_list = true;
         options->names |= bis_span_is(says, BIS_SAYS_NAMES);
         options->header = options->header == BIS_HEADER_AUTO ? BIS_HEADER_NO : options->header;
     } else if (bis_span_is(says, BIS_SAYS_BIADJACENCY) || is_konect_bipartite(says)) {

@@ -37,6 +37,7 @@ typedef struct bis_text {
     size_t capacity, filled, next, previous;
     bool keeping; /* all that was read stays in the buffer */
     bis_layout given_layout;
+    bool says_edge_list;
 } bis_text;
 
 /* Clear it after a failure too. */

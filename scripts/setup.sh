@@ -100,8 +100,8 @@ packages=$(missing)
 as_root=
 [ "$(id -u)" = 0 ] || as_root=sudo
 if ! $may_install || { [ -n "$as_root" ] && ! command -v sudo >/dev/null; }; then
-    echo "These packages are missing. To install them, run as root:" >&2
-    echo "  apt-get update && apt-get install $packages" >&2
+    echo "These packages are missing: $packages" >&2
+    echo "To install them, run as root: $0 ${1:-bench}" >&2
     usable || exit 1
     echo "Going on with what seems to be installed by other means." >&2
     exit 0
@@ -109,6 +109,8 @@ fi
 
 echo "Installing with ${as_root:+sudo }apt-get (NO_INSTALL=1 forbids this): $packages" >&2
 $as_root apt-get update -qq || echo "Some package lists could not be updated; going on." >&2
-# The names can be settled only now that the lists are there.
-# shellcheck disable=SC2046 # one package a word
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $(missing)
+# A machine that had no package lists can tell only now what this release calls them.
+settled=$(missing)
+[ "$settled" = "$packages" ] || echo "On this release, that is: $settled" >&2
+# shellcheck disable=SC2086 # one package a word
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends $settled
