@@ -65,7 +65,7 @@ Test(commands, labels_survive_conversion) {
     assert_prints("1 6\n2 7\n", "printf '6 1\\n7 2\\n' | bisbench convert - --read-as biadjacency "
                                 "--header no | bisbench convert -");
     assert_prints("# edge list of names, no header\nCl\n",
-                  "echo Cl | bisbench convert - --format edges | bisbench convert -");
+                  "echo Cl | bisbench convert - --format edges --header no | bisbench convert -");
     assert_prints(
         "# edge list of names, no header\n01 \"a \"\"b\"\"\"\n\"#x\" source\n",
         "printf '\"#x\",source\\n01,a \"b\"\\n' | bisbench convert - --names --header no | "
