@@ -13,16 +13,13 @@ static bis_closure_job job_of(const bis_bigraph *graph, uint64_t count, bis_pool
                              bis_set_batch_of(count, graph->n, pool)};
 }
 
-/* Returns the seconds it took. */
-static double close_timed(json_t *result, const bis_closure_job *batch, job *run,
-                          bis_context *context) {
+static void close_timed(json_t *result, const bis_closure_job *batch, job *run,
+                        bis_context *context) {
     const char *used = "";
-    const double before = run->wall_seconds;
     job_start_timer(run);
     bis_closure(batch, &used, run->variant, context);
     job_stop_timer(run);
     json_object_set_new(result, "variant", json_string(used));
-    return run->wall_seconds - before;
 }
 
 static void close_named_set(json_t *result, job *run, bis_pool *pool) {
@@ -91,17 +88,12 @@ static uint64_t summarize(json_t *result, const char *key, const bis_set_batch *
     return bis_mix(digest);
 }
 
-static void add_bandwidth(json_t *result, const bis_closure_job *batch, double seconds,
-                          bis_context *context) {
-    if (strcmp(json_string_value(json_object_get(result, "variant")), "bitsliced") != 0) {
-        return;
-    }
-    const double rate = bis_bitsliced_traffic(batch, context) / seconds / context->threads;
-    double available = 0;
-    bis_cache_bandwidth(&available, batch->graph->n, context);
-    json_object_set_new(result, "kernel_gb_per_second", json_estimate(rate / 1e9));
-    json_object_set_new(result, "cache_gb_per_second", json_estimate(available / 1e9));
-    json_object_set_new(result, "bandwidth_share", json_estimate(rate / available));
+static void add_bandwidth(json_t *result, const bis_closure_job *batch, bis_context *context) {
+    bis_bandwidth rates;
+    bis_closure_bandwidth(&rates, batch, context);
+    json_object_set_new(result, "kernel_gb_per_second", json_estimate(rates.kernel / 1e9));
+    json_object_set_new(result, "cache_gb_per_second", json_estimate(rates.cache / 1e9));
+    json_object_set_new(result, "bandwidth_share", json_estimate(rates.kernel / rates.cache));
 }
 
 static void close_random_sets(json_t *result, job *run, bis_pool *pool) {
@@ -114,13 +106,13 @@ static void close_random_sets(json_t *result, job *run, bis_pool *pool) {
         return;
     }
     draw_sets(&batch, run->options, pool->context);
-    const double seconds = close_timed(result, &batch, run, pool->context);
+    close_timed(result, &batch, run, pool->context);
     json_object_set_new(result, "sets", json_whole(batch.sets.count));
     uint64_t digest = summarize(result, "mean_neighborhood", &batch.neighborhoods, 0);
     digest = summarize(result, "mean_closure", &batch.closures, digest);
     json_object_set_new(result, "digest", json_digest(digest));
     if (option_flag(run->options, "bandwidth")) {
-        add_bandwidth(result, &batch, seconds, pool->context);
+        add_bandwidth(result, &batch, pool->context);
     }
 }
 
@@ -140,7 +132,7 @@ static const option_spec OPTIONS[] = {
     {"sets", OPTION_WHOLE, "N", "how many random sets", "1024", .least = 1, .most = UINT32_MAX},
     {"density", OPTION_RATIONAL, "X", "their chance of holding a vertex, to 16 bits",
      .fallback = "1/8"},
-    {"bandwidth", OPTION_FLAG, .help = "bitsliced: measure its share of the cache's bandwidth"},
+    {"bandwidth", OPTION_FLAG, .help = "measure bitsliced's share of the cache's bandwidth"},
     {0}};
 
 static const char *const ANSWER_KEYS[] = {"neighborhood", "closure", "components", "digest", NULL};

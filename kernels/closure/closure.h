@@ -40,12 +40,16 @@ bis_status bis_linked_components(uint32_t *members, uint32_t *starts, uint32_t *
                                  const bis_bigraph *graph, const uint64_t *set,
                                  bis_context *context);
 
-/* Bytes that the bit-sliced variant must move for this job: the slices it gathers, the neighbour
- * lists, and each set, result and slice once. The transpositions' scratch is not counted. */
-double bis_bitsliced_traffic(const bis_closure_job *job, const bis_context *context);
+/* In bytes a second on one thread, each the best of several trials with a warm cache. */
+typedef struct {
+    /* The bit-sliced variant on a job, over the bytes that it must move: the slices it gathers, the
+     * neighbour lists, and each set, result and slice once. Its scratch is not counted. */
+    double kernel;
+    /* Reading a buffer as large as its two tables from end to end, with the same vectors. */
+    double cache;
+} bis_bandwidth;
 
-/* Measures the best rate, in bytes a second, at which one thread reads a buffer as large as its
- * two tables of slices from end to end, with the same vectors. */
-bis_status bis_cache_bandwidth(double *rate, uint32_t n, bis_context *context);
+bis_status bis_closure_bandwidth(bis_bandwidth *rates, const bis_closure_job *job,
+                                 bis_context *context);
 
 #endif

@@ -1,5 +1,5 @@
 /* The reference closure, by adjacency lists: mark the members' neighbours, then keep each x whose
- * neighbours are all marked, stopping at the first that is not. */
+ * neighbours are all marked. */
 #include "kernels/closure/variants.h"
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
@@ -10,6 +10,23 @@ typedef struct {
     const bis_closure_job *job;
     uint8_t *marks; /* for each worker, a byte for each bit of a set */
 } list_run;
+
+/* Stopping at the first unmarked neighbour costs more in wrong guesses than it saves in loads, so
+ * this looks for a reason to stop only after each run of 16. */
+static bool all_marked(const uint8_t *marked, const uint32_t *row, size_t d) {
+    enum { RUN = 16 };
+    uint32_t all = 1;
+    size_t i = 0;
+    for (; i + RUN <= d && all; i += RUN) {
+        for (size_t j = 0; j < RUN; j++) {
+            all &= marked[row[i + j]];
+        }
+    }
+    for (i = all ? i : d; i < d; i++) {
+        all &= marked[row[i]];
+    }
+    return all != 0;
+}
 
 static void close_set(void *state, uint64_t task, uint32_t worker) {
     const list_run *run = state;
@@ -31,13 +48,9 @@ static void close_set(void *state, uint64_t task, uint32_t worker) {
         uint64_t neighborhood = 0;
         uint64_t closure = 0;
         for (uint32_t bit = 0, v = 64 * word; bit < 64 && v < n; bit++, v++) {
-            const uint32_t *row = bis_x_neighbors(graph, v);
-            uint32_t inside = 0;
-            while (inside < d && marked[row[inside]]) {
-                inside++;
-            }
+            const bool inside = all_marked(marked, bis_x_neighbors(graph, v), d);
             neighborhood |= (uint64_t)marked[v] << bit;
-            closure |= (uint64_t)(inside == d) << bit;
+            closure |= (uint64_t)inside << bit;
         }
         bis_set_at(&run->job->neighborhoods, task)[word] = neighborhood;
         bis_set_at(&run->job->closures, task)[word] = closure;

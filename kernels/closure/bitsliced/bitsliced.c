@@ -33,47 +33,63 @@ static void close_batch(void *state, uint64_t task, uint32_t worker) {
                              run->scratch + run->scratch_bytes * worker);
 }
 
-bis_status bis_closure_bitsliced(const bis_closure_job *job, bis_context *context) {
+static sliced_run start_run(const bis_closure_job *job, uint32_t threads, bis_context *context) {
     const bis_slicer *slicer = slicer_for(context);
-    sliced_run run = {job, slicer, (128 * job->sets.stride + 16 * slicer->bytes) * slicer->bytes,
-                      NULL};
-    run.scratch = bis_alloc_unset(context, context->threads, run.scratch_bytes);
+    const size_t bytes = (128 * job->sets.stride + 24 * slicer->bytes) * slicer->bytes;
+    return (sliced_run){job, slicer, bytes, bis_alloc_unset(context, threads, bytes)};
+}
+
+bis_status bis_closure_bitsliced(const bis_closure_job *job, bis_context *context) {
+    sliced_run run = start_run(job, context->threads, context);
     if (run.scratch != NULL) {
-        bis_parallel_for(batch_count(job, slicer), close_batch, &run, context);
+        bis_parallel_for(batch_count(job, run.slicer), close_batch, &run, context);
     }
     bis_free(run.scratch);
     return bis_status_of(context);
 }
 
-double bis_bitsliced_traffic(const bis_closure_job *job, const bis_context *context) {
-    const bis_slicer *slicer = slicer_for(context);
-    const double n = job->graph->n;
-    const double indices = 2 * n * job->graph->d;
+static double kernel_rate(sliced_run *run) {
+    const uint64_t batches = batch_count(run->job, run->slicer);
+    const double start = bis_clock();
+    for (uint64_t batch = 0; batch < batches; batch++) {
+        close_batch(run, batch, 0);
+    }
+    const double seconds = bis_clock() - start;
+    const double n = run->job->graph->n;
+    const double indices = 2 * n * run->job->graph->d;
     /* Besides the gathers: a set read, two results written, and two tables written. */
     const double vectors = indices + 5 * n;
-    return (double)batch_count(job, slicer) *
-           (vectors * (double)slicer->bytes + indices * sizeof(uint32_t));
+    return (double)batches * (vectors * (double)run->slicer->bytes + indices * sizeof(uint32_t)) /
+           seconds;
 }
 
-bis_status bis_cache_bandwidth(double *rate, uint32_t n, bis_context *context) {
-    enum { TRIALS = 5, BYTES_PER_TRIAL = 1 << 25 };
-    const bis_slicer *slicer = slicer_for(context);
-    const size_t count = ((size_t)2 * n + 7) / 8 * 8;
-    const size_t bytes = count * slicer->bytes;
-    void *buffer = bis_alloc(context, bytes, 1);
-    if (buffer == NULL) {
+static double cache_rate(const sliced_run *run) {
+    enum { LEAST_BYTES = 1 << 24 };
+    const size_t count = ((size_t)2 * run->job->graph->n + 7) / 8 * 8;
+    const size_t bytes = count * run->slicer->bytes;
+    const size_t passes = LEAST_BYTES / bytes + 1;
+    const double start = bis_clock();
+    for (size_t pass = 0; pass < passes; pass++) {
+        run->slicer->read_through(run->scratch, count);
+    }
+    return (double)(passes * bytes) / (bis_clock() - start);
+}
+
+bis_status bis_closure_bandwidth(bis_bandwidth *rates, const bis_closure_job *job,
+                                 bis_context *context) {
+    enum { TRIALS = 20 };
+    sliced_run run = start_run(job, 1, context);
+    *rates = (bis_bandwidth){0, 0};
+    if (run.scratch == NULL) {
         return BIS_NO_MEMORY;
     }
-    memset(buffer, 1, bytes); /* untouched pages would all be one page */
-    const size_t passes = BYTES_PER_TRIAL / bytes + 1;
-    *rate = 0;
-    for (uint32_t trial = 0; trial < TRIALS; trial++) {
-        const double start = bis_clock();
-        for (size_t pass = 0; pass < passes; pass++) {
-            slicer->read_through(buffer, count);
-        }
-        *rate = fmax(*rate, (double)(passes * bytes) / (bis_clock() - start));
+    memset(run.scratch, 0, run.scratch_bytes);
+    for (uint32_t trial = 0; trial < TRIALS && !bis_stopped(context); trial++) {
+        rates->kernel = fmax(rates->kernel, kernel_rate(&run));
     }
-    bis_free(buffer);
-    return BIS_OK;
+    for (uint32_t trial = 0; trial < TRIALS && !bis_stopped(context); trial++) {
+        rates->cache = fmax(rates->cache, cache_rate(&run));
+    }
+    bis_free(run.scratch);
+    return bis_status_of(context);
 }

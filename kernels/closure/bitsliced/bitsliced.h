@@ -12,7 +12,7 @@
 typedef struct {
     size_t bytes; /* of a vector */
     /* Closes the batch that starts at set `first`. `scratch` holds two vectors for each bit of a
-     * set's stride, and two more for each bit of a vector. */
+     * set's stride, and three more for each bit of a vector. */
     void (*close_batch)(const bis_closure_job *job, uint64_t first, void *scratch);
     /* Reads `count` vectors, a multiple of 8. */
     uint64_t (*read_through)(const void *buffer, size_t count);

@@ -8,7 +8,7 @@
 typedef uint64_t vector __attribute__((vector_size(8 * LANES), may_alias));
 
 /* Blocks of 64 rows lie 65 apart in `middle`, or they would share the sets of the L1 cache. */
-enum { BATCH = 64 * LANES, BLOCK = 65 };
+enum { BATCH = 64 * LANES, GROUPS = BATCH / 8, BLOCK = 65 };
 
 #ifdef __clang__
 #define PICK(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
@@ -59,39 +59,78 @@ typedef struct {
     size_t stride, count;
 } square;
 
-/* A transposition goes through `middle`, eight rows at a time so that they stay in registers. This
- * takes rows `group` to `group` + 7, and finishes the trades within words for each 64. */
-LEAF void take_rows(vector *middle, size_t group, vector *rows) {
-    vector *block = middle + group / 64 * BLOCK;
+/* A transposition goes through `middle` in three stages, each on eight rows at a time so that they
+ * stay in registers. The first takes rows 8 `group` and on. */
+LEAF void first_stage(vector *middle, size_t group, vector *rows) {
     trade_three_bits(rows, 1);
     for (size_t i = 0; i < 8; i++) {
-        block[group % 64 + i] = rows[i];
+        middle[group / 8 * BLOCK + group % 8 * 8 + i] = rows[i];
     }
-    for (size_t column = 0; group % 64 == 56 && column < 8; column++) {
-        vector *first = block + column;
-        for (size_t i = 0; i < 8; i++) {
-            rows[i] = first[8 * i];
+}
+
+/* Needs the first stage of the eight groups in this one's block. */
+LEAF void second_stage(vector *middle, size_t group) {
+    vector *first = middle + group / 8 * BLOCK + group % 8;
+    vector rows[8];
+    for (size_t i = 0; i < 8; i++) {
+        rows[i] = first[8 * i];
+    }
+    trade_three_bits(rows, 8);
+    for (size_t i = 0; i < 8; i++) {
+        first[8 * i] = rows[i];
+    }
+}
+
+/* Needs the second stage of all blocks but the last, and of that one up to this group's place. */
+LEAF void last_stage(square to, const vector *middle, size_t group) {
+    for (size_t step = group * 8 / LANES; step < (group + 1) * 8 / LANES; step++) {
+        const size_t row = step % 8 * 8 + step / 8;
+        vector rows[LANES];
+        for (size_t i = 0; i < LANES; i++) {
+            rows[i] = middle[row + BLOCK * i];
         }
-        trade_three_bits(rows, 8);
-        for (size_t i = 0; i < 8; i++) {
-            first[8 * i] = rows[i];
+        trade_lanes(rows);
+        for (size_t i = 0; i < LANES; i++) {
+            if (to.count >= BATCH || row + 64 * i < to.count) {
+                to.first[(row + 64 * i) * to.stride] = rows[i];
+            }
         }
     }
 }
 
-LEAF void give_rows(square to, const vector *middle) {
-    for (size_t group = 0; group < 64; group++) {
-        vector rows[LANES];
-        for (size_t i = 0; i < LANES; i++) {
-            rows[i] = middle[group + BLOCK * i];
+/* The later stages lag behind the first, a little with each group, so that their arithmetic runs
+ * while the gathers wait for the cache. */
+typedef struct {
+    vector *middle, *previous;
+    square previous_out; /* with a count of 0 before the first square */
+} pipeline;
+
+LEAF void finish_previous(const pipeline *line, size_t group) {
+    if (line->previous_out.count != 0) {
+        if (group < 8) {
+            second_stage(line->previous, GROUPS - 8 + group);
         }
-        trade_lanes(rows);
-        for (size_t i = 0; i < LANES; i++) {
-            if (to.count >= BATCH || group + 64 * i < to.count) {
-                to.first[(group + 64 * i) * to.stride] = rows[i];
-            }
-        }
+        last_stage(line->previous_out, line->previous, group);
     }
+}
+
+LEAF void feed(const pipeline *line, size_t group, vector *rows) {
+    first_stage(line->middle, group, rows);
+    if (group >= 8) {
+        second_stage(line->middle, group - 8);
+    }
+    finish_previous(line, group);
+}
+
+LEAF void next_square(pipeline *line, square out) {
+    *line = (pipeline){line->previous, line->middle, out};
+}
+
+LEAF void drain(pipeline *line) {
+    for (size_t group = 0; group < GROUPS; group++) {
+        finish_previous(line, group);
+    }
+    line->previous_out.count = 0;
 }
 
 LEAF square square_of(const bis_set_batch *batch, uint64_t first, size_t vertex) {
@@ -99,7 +138,7 @@ LEAF square square_of(const bis_set_batch *batch, uint64_t first, size_t vertex)
                     batch->count - first};
 }
 
-LEAF void slice(vector *slices, square from, vector *middle) {
+LEAF void slice(vector *slices, square from, pipeline *line) {
     for (size_t group = 0; group < BATCH; group += 8) {
         vector rows[8];
         if (group + 8 <= from.count) {
@@ -112,40 +151,41 @@ LEAF void slice(vector *slices, square from, vector *middle) {
                     group + i < from.count ? from.first[(group + i) * from.stride] : (vector){0};
             }
         }
-        take_rows(middle, group, rows);
+        feed(line, group / 8, rows);
     }
-    give_rows((square){slices, 1, BATCH}, middle);
+    next_square(line, (square){slices, 1, BATCH});
+    drain(line);
+    next_square(line, (square){0}); /* back to the buffer that is in the L1 cache */
+}
+
+LEAF vector merge(vector a, vector b, bool every) {
+    return every ? a & b : a | b;
 }
 
 /* For eight vertices, the AND or the OR of their neighbours' slices. */
 LEAF void gather(vector *rows, const vector *from, const uint32_t *neighbors, size_t d,
                  size_t present, bool every) {
-    if (present >= 8) {
-        for (size_t i = 0; i < 8; i++) {
-            rows[i] = from[neighbors[i * d]];
-        }
-        for (size_t j = 1; j < d; j++) {
-            for (size_t i = 0; i < 8; i++) {
-                const vector next = from[neighbors[i * d + j]];
-                rows[i] = every ? rows[i] & next : rows[i] | next;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < 8; i++) {
+        vector sum = every && i < present ? ~(vector){0} : (vector){0};
+        const uint32_t *end = neighbors + (i < present ? d : 0);
+        for (; end - neighbors >= 8; neighbors += 8) {
+            for (size_t j = 0; j < 8; j += 2) {
+                sum = merge(sum, merge(from[neighbors[j]], from[neighbors[j + 1]], every), every);
             }
         }
-        return;
-    }
-    for (size_t i = 0; i < 8; i++) {
-        vector sum = i < present ? from[neighbors[i * d]] : (vector){0};
-        for (size_t j = 1; j < d && i < present; j++) {
-            sum = every ? sum & from[neighbors[i * d + j]] : sum | from[neighbors[i * d + j]];
+#pragma GCC unroll 1
+        for (; neighbors < end; neighbors++) {
+            sum = merge(sum, from[*neighbors], every);
         }
         rows[i] = sum;
     }
 }
 
-/* One square of a result, from `vertex` on. Its slices go to `kept` unless that is NULL. The
- * arithmetic of transposing overlaps the wait for gathers, and the lines of the result are fetched
- * meanwhile if the job is `streaming` through the cache. */
+/* One square of a result, from `vertex` on. Its slices go to `kept` unless that is NULL. If the job
+ * is `streaming` through the cache, the result's lines are fetched meanwhile. */
 LEAF void combine(square out, vector *kept, const vector *from, const bis_bigraph *graph,
-                  size_t vertex, bool every, bool streaming, vector *middle) {
+                  size_t vertex, bool every, bool streaming, pipeline *line) {
     const uint32_t *neighbors = every ? graph->x_neighbors : graph->y_neighbors;
     const size_t n = graph->n;
     const size_t d = graph->d;
@@ -161,9 +201,9 @@ LEAF void combine(square out, vector *kept, const vector *from, const bis_bigrap
                 __builtin_prefetch(out.first + (group + i) * out.stride, 0, 2);
             }
         }
-        take_rows(middle, group, rows);
+        feed(line, group / 8, rows);
     }
-    give_rows(out, middle);
+    next_square(line, out);
 }
 
 TARGET static void close_batch(const bis_closure_job *job, uint64_t first, void *scratch) {
@@ -171,18 +211,20 @@ TARGET static void close_batch(const bis_closure_job *job, uint64_t first, void 
     const bool streaming = job->sets.count > BATCH;
     vector *x_slices = scratch;
     vector *y_slices = x_slices + 64 * job->sets.stride;
-    vector *middle = y_slices + 64 * job->sets.stride;
+    vector *middles = y_slices + 64 * job->sets.stride;
+    pipeline line = {middles, middles + (size_t)LANES * BLOCK, {0}};
     for (size_t v = 0; v < graph->n; v += BATCH) {
-        slice(x_slices + v, square_of(&job->sets, first, v), middle);
+        slice(x_slices + v, square_of(&job->sets, first, v), &line);
     }
     for (size_t v = 0; v < graph->n; v += BATCH) {
         combine(square_of(&job->neighborhoods, first, v), y_slices, x_slices, graph, v, false,
-                streaming, middle);
+                streaming, &line);
     }
     for (size_t v = 0; v < graph->n; v += BATCH) {
         combine(square_of(&job->closures, first, v), NULL, y_slices, graph, v, true, streaming,
-                middle);
+                &line);
     }
+    drain(&line);
 }
 
 TARGET static uint64_t read_through(const void *buffer, size_t count) {
