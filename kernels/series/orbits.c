@@ -18,6 +18,7 @@ typedef struct {
     uint32_t members[BIS_SHAPE_MAX_SIZE];
     uint64_t arrivals; /* the orbit's size, times the removable vertices of a member */
     bis_marked_graph marked;
+    uint32_t merged_into;
 } orbit;
 
 typedef struct {
@@ -31,7 +32,7 @@ typedef struct {
     uint64_t scale; /* every number of removable vertices divides it */
     uint32_t size;  /* of the sets in `parents` */
     orbit_list parents, batch, children;
-    bis_table digests; /* of the children, each with a serial number in case two collide */
+    bis_table digests; /* of the children */
     uint32_t *scratch; /* 2n for each worker */
     bis_context *context;
 } orbit_search;
@@ -132,7 +133,7 @@ static void add_to_batch(orbit_search *search, const orbit *child, uint32_t work
 
 static void label(orbit *set, uint32_t size, const orbit_search *search) {
     const bis_model *model = &search->request->model;
-    set->marked.orbit = bis_alloc(search->context, 4 * (size_t)model->graph->n, sizeof(int));
+    set->marked.orbit = bis_alloc_unset(search->context, 4 * (size_t)model->graph->n, sizeof(int));
     if (set->marked.orbit != NULL) {
         set->marked.labelling = set->marked.orbit + 2 * (size_t)model->graph->n;
         bis_marked_graph_find(&set->marked, model, set->members, size, search->context);
@@ -145,24 +146,30 @@ static void label_task(void *state, uint64_t task, uint32_t worker) {
     label(&search->batch.items[task], search->size + 1, search);
 }
 
+/* Goes by the digest alone; verify_task() then checks that. */
 static void merge(orbit_search *search, orbit *child) {
-    uint32_t key[] = {(uint32_t)child->marked.digest, (uint32_t)(child->marked.digest >> 32), 0};
-    for (;; key[2]++) {
-        const uint32_t entry = bis_table_insert(&search->digests, key, 3, search->context);
-        if (entry >= search->children.count) {
-            if (entry != BIS_NO_ENTRY && append(&search->children, child, search->context)) {
-                child->marked.orbit = NULL;
-            }
-            return;
+    const uint32_t key[] = {(uint32_t)child->marked.digest, (uint32_t)(child->marked.digest >> 32)};
+    child->merged_into = bis_table_insert(&search->digests, key, 2, search->context);
+    if (child->merged_into < search->children.count) {
+        uint64_t *arrivals = &search->children.items[child->merged_into].arrivals;
+        if (__builtin_add_overflow(*arrivals, child->arrivals, arrivals)) {
+            bis_fail(search->context, BIS_OVERFLOW, "the number of sets outgrew 64 bits");
         }
-        orbit *known = &search->children.items[entry];
-        if (bis_labellings_match(search->request->model.graph, known->marked.labelling,
-                                 child->marked.labelling, search->scratch)) {
-            if (__builtin_add_overflow(known->arrivals, child->arrivals, &known->arrivals)) {
-                bis_fail(search->context, BIS_OVERFLOW, "the number of sets outgrew 64 bits");
-            }
-            return;
-        }
+    } else if (child->merged_into != BIS_NO_ENTRY &&
+               append(&search->children, child, search->context)) {
+        child->marked.orbit = NULL;
+    }
+}
+
+static void verify_task(void *state, uint64_t task, uint32_t worker) {
+    const orbit_search *search = state;
+    const bis_bigraph *graph = search->request->model.graph;
+    const orbit *child = &search->batch.items[task];
+    if (child->marked.orbit != NULL &&
+        !bis_labellings_match(graph, search->children.items[child->merged_into].marked.labelling,
+                              child->marked.labelling,
+                              search->scratch + 2 * (size_t)graph->n * worker)) {
+        bis_fail(search->context, BIS_UNSUPPORTED, "two orbits share a digest; use supports");
     }
 }
 
@@ -175,6 +182,7 @@ static void next_size(orbit_search *search) {
             for (size_t j = 0; j < search->batch.count && bis_status_of(context) == BIS_OK; j++) {
                 merge(search, &search->batch.items[j]);
             }
+            bis_parallel_for(search->batch.count, verify_task, search, context);
             empty(&search->batch);
         }
     }

@@ -13,7 +13,7 @@ typedef struct {
     bis_rule rule;
     uint8_t allowed[LARGEST];
     bis_series_request request;
-    fmpq_t lambda;
+    fmpq lambda;
     fmpq_poly_t log_xi; /* by brute force */
 } instance;
 
@@ -36,18 +36,18 @@ static void instance_init(instance *test, uint32_t seed) {
                                                            : graph->d > 3 ? 5
                                                                           : 7),
                                          .symmetry = seed % 13 < 4};
-    fmpq_init(test->lambda);
-    rational_from_text(test->lambda, lambdas[seed / 3 % 7]);
+    fmpq_init(&test->lambda);
+    rational_from_text(&test->lambda, lambdas[seed / 3 % 7]);
     const brute_rule definition = {bis_rule_names[kind], 1 + seed % 3, 2,
                                    test->request.model.max_size};
     fmpq_poly_init(test->log_xi);
-    brute_xi(test->log_xi, graph, &definition, allowed, test->lambda);
+    brute_xi(test->log_xi, graph, &definition, allowed, &test->lambda);
     fmpq_poly_log_series(test->log_xi, test->log_xi, TERMS);
 }
 
 static void instance_clear(instance *test) {
     fmpq_poly_clear(test->log_xi);
-    fmpq_clear(test->lambda);
+    fmpq_clear(&test->lambda);
     bis_rule_clear(&test->rule);
     fixture_clear(&test->made);
 }
@@ -69,7 +69,7 @@ static void check_other_forms(instance *test, const fmpq *exact) {
     const uint32_t order = test->request.order;
     double estimates[TERMS];
     ASSERT_OK(test->made,
-              bis_series_estimate(estimates, NULL, &test->request, test->lambda, context));
+              bis_series_estimate(estimates, NULL, &test->request, &test->lambda, context));
     double scale = 0;
     fmpz_poly_struct polynomials[TERMS];
     for (uint32_t i = 0; i < order; i++) {
@@ -82,7 +82,7 @@ static void check_other_forms(instance *test, const fmpq *exact) {
     ASSERT_OK(test->made, bis_series_polynomials(polynomials, NULL, &test->request, context));
     fmpq *terms = _fmpq_vec_init(TERMS);
     for (uint32_t i = 0; i < order; i++) {
-        bis_series_evaluate(&terms[i], &polynomials[i], i + 1, test->lambda);
+        bis_series_evaluate(&terms[i], &polynomials[i], i + 1, &test->lambda);
         fmpz_poly_clear(&polynomials[i]);
     }
     assert_terms(test, terms, "as polynomials");
@@ -93,7 +93,8 @@ static void check_other_forms(instance *test, const fmpq *exact) {
 static bool try_exact(fmpq *terms, instance *test) {
     bis_context attempt;
     bis_context_init_child(&attempt, &test->made.context, INFINITY);
-    const bis_status status = bis_series_exact(terms, NULL, &test->request, test->lambda, &attempt);
+    const bis_status status =
+        bis_series_exact(terms, NULL, &test->request, &test->lambda, &attempt);
     cr_assert(status == BIS_OK || (status == BIS_UNSUPPORTED && test->request.variant != NULL),
               "%s: %s", test->made.source, attempt.message);
     bis_context_clear(&attempt);
