@@ -3,6 +3,9 @@
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #define BENCH "bisbench bench a.ini -o out"
 #define QUICKLY "threads = 1\nrepeats = 1\nmin-time = 0.01ms\n"
@@ -28,6 +31,11 @@ Test(bench, interleaves_rivals_with_the_reference_first) {
 Test(bench, shows_progress_on_a_terminal_only) {
     scratch_write("a.ini", SMALL_SWEEP);
     assert_run(0, "", BENCH " 2>errors && test ! -s errors");
+    const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+    if (terminal < 0) {
+        cr_skip_test("this system has no pseudo-terminals, as in a bare chroot");
+    }
+    close(terminal);
     assert_run(0, "0/8  [census] graph=random", "script -qec '" BENCH "-2' /dev/null");
 }
 
