@@ -71,7 +71,7 @@ static void check_other_forms(instance *test, const fmpq *exact) {
     ASSERT_OK(test->made,
               bis_series_estimate(estimates, NULL, &test->request, &test->lambda, context));
     double scale = 0;
-    fmpz_poly_struct polynomials[TERMS];
+    fmpz_poly_struct *polynomials = flint_calloc(TERMS, sizeof *polynomials);
     for (uint32_t i = 0; i < order; i++) {
         const double term = bis_rational_to_double(&exact[i]);
         scale = fmax(scale, fabs(term));
@@ -86,6 +86,7 @@ static void check_other_forms(instance *test, const fmpq *exact) {
         fmpz_poly_clear(&polynomials[i]);
     }
     assert_terms(test, terms, "as polynomials");
+    flint_free(polynomials);
     _fmpq_vec_clear(terms, TERMS);
 }
 
