@@ -1,44 +1,25 @@
 #include "kernels/lemmas/survey.h"
 
-#include "kernels/core/bitset.h"
+#include "kernels/closure/masks.h"
 #include "kernels/core/parallel.h"
 
 enum { TASK_BITS = 10 };
 
 typedef struct {
     const bis_rule *expanding;
-    uint32_t n, d;
-    uint32_t x_rows[BIS_LEMMAS_MAX_N], y_rows[BIS_LEMMAS_MAX_N];
+    uint32_t d;
+    bis_masks masks;
     bis_subset_survey *workers;
     _Atomic uint32_t *with_neighborhood; /* for each W, the expanding 2-linked A with N(A) = W */
 } subset_scan;
-
-static uint32_t united(const uint32_t *rows, uint32_t set) {
-    uint32_t all = 0;
-    for (; set != 0; set &= set - 1) {
-        all |= rows[bis_lowest_bit(set)];
-    }
-    return all;
-}
-
-static uint32_t closure_within(const subset_scan *scan, uint32_t neighborhood) {
-    const uint32_t side = (1U << scan->n) - 1;
-    return side & ~united(scan->y_rows, side & ~neighborhood);
-}
 
 static void count_subset(const subset_scan *scan, bis_subset_survey *own, uint32_t set) {
     bool all_expanding = true;
     uint32_t width = 0;
     for (uint32_t rest = set; rest != 0;) {
-        uint32_t component = 0;
         uint32_t neighborhood = 0;
-        for (uint32_t fresh = rest & (0 - rest); fresh != 0;) {
-            component |= fresh;
-            const uint32_t reached = united(scan->x_rows, fresh) & ~neighborhood;
-            neighborhood |= reached;
-            fresh = united(scan->y_rows, reached) & rest & ~component;
-        }
-        const uint32_t a = bis_popcount(closure_within(scan, neighborhood));
+        const uint32_t component = bis_masks_first_component(&neighborhood, &scan->masks, rest);
+        const uint32_t a = bis_popcount(bis_masks_closure(&scan->masks, neighborhood));
         const uint32_t w = bis_popcount(neighborhood);
         const bool expands = bis_rule_keeps(scan->expanding, a, w);
         for (uint32_t members = component == set ? set : 0; members != 0; members &= members - 1) {
@@ -58,7 +39,7 @@ static void count_subset(const subset_scan *scan, bis_subset_survey *own, uint32
 static void count_block(void *state, uint64_t task, uint32_t worker) {
     const subset_scan *scan = state;
     for (uint32_t set = (uint32_t)task << TASK_BITS;
-         set >> TASK_BITS == task && set >> scan->n == 0; set++) {
+         set >> TASK_BITS == task && set >> scan->masks.n == 0; set++) {
         count_subset(scan, &scan->workers[worker], set);
     }
 }
@@ -66,17 +47,18 @@ static void count_block(void *state, uint64_t task, uint32_t worker) {
 /* Adds `sets` to each essential subset of the closure with neighbourhood W; returns the most. */
 static uint32_t add_to_essential_subsets(uint32_t *by_subset, const subset_scan *scan,
                                          uint32_t neighborhood, uint32_t sets) {
-    const uint32_t closure = closure_within(scan, neighborhood);
+    const uint32_t closure = bis_masks_closure(&scan->masks, neighborhood);
     uint32_t optional = 0;
-    for (uint32_t y = 0; y < scan->n; y++) {
-        optional |= (uint32_t)(2 * bis_popcount(scan->y_rows[y] & closure) < scan->d) << y;
+    for (uint32_t y = 0; y < scan->masks.n; y++) {
+        optional |= (uint32_t)(2 * bis_popcount(scan->masks.y_rows[y] & closure) < scan->d) << y;
     }
     optional &= neighborhood;
     uint32_t most = 0;
     uint32_t left_out = 0;
     do {
         const uint32_t subset = neighborhood & ~left_out;
-        if ((closure & ~united(scan->y_rows, subset)) == 0 && (by_subset[subset] += sets) > most) {
+        if ((closure & ~bis_masks_neighborhood(scan->masks.y_rows, subset)) == 0 &&
+            (by_subset[subset] += sets) > most) {
             most = by_subset[subset];
         }
         left_out = (left_out - optional) & optional;
@@ -92,17 +74,17 @@ typedef struct {
 static void find_sharing(void *state, uint64_t task, uint32_t worker) {
     const sharing_search *search = state;
     const subset_scan *scan = search->scan;
-    const uint32_t a = (uint32_t)task / (scan->n + 1);
-    const uint32_t w = (uint32_t)task % (scan->n + 1);
+    const uint32_t a = (uint32_t)task / (scan->masks.n + 1);
+    const uint32_t w = (uint32_t)task % (scan->masks.n + 1);
     uint32_t *most = &scan->workers[worker].sharing[a][w];
     uint32_t *by_subset = NULL;
     /* Gosper's step, through the words with w bits. */
-    for (uint32_t word = (1U << w) - 1; a > 0 && a < w && word >> scan->n == 0;) {
+    for (uint32_t word = (1U << w) - 1; a > 0 && a < w && word >> scan->masks.n == 0;) {
         const uint32_t sets = scan->with_neighborhood[word];
-        if (sets != 0 && bis_popcount(closure_within(scan, word)) == a) {
-            by_subset = by_subset != NULL
-                            ? by_subset
-                            : bis_alloc(search->context, (size_t)1 << scan->n, sizeof *by_subset);
+        if (sets != 0 && bis_popcount(bis_masks_closure(&scan->masks, word)) == a) {
+            by_subset = by_subset != NULL ? by_subset
+                                          : bis_alloc(search->context, (size_t)1 << scan->masks.n,
+                                                      sizeof *by_subset);
             if (by_subset == NULL || bis_stopped(search->context)) {
                 break;
             }
@@ -127,16 +109,12 @@ const bis_subset_survey *bis_survey_subsets(const bis_bigraph *graph, const bis_
                                             bool with_sharing, bis_pool *pool) {
     bis_context *context = pool->context;
     const uint32_t n = graph->n;
-    subset_scan scan = {.expanding = expanding, .n = n, .d = graph->d};
+    subset_scan scan = {.expanding = expanding, .d = graph->d, .masks = bis_masks_of(graph)};
     scan.workers = bis_pool_alloc(pool, context->threads, sizeof *scan.workers);
     scan.with_neighborhood =
         with_sharing ? bis_pool_alloc(pool, (size_t)1 << n, sizeof(uint32_t)) : NULL;
     if (pool->failed) {
         return NULL;
-    }
-    for (uint32_t i = 0; i < n * graph->d; i++) {
-        scan.x_rows[i / graph->d] |= 1U << graph->x_neighbors[i];
-        scan.y_rows[i / graph->d] |= 1U << graph->y_neighbors[i];
     }
     bis_parallel_for(n > TASK_BITS ? 1U << (n - TASK_BITS) : 1, count_block, &scan, context);
     bis_add_work(context, 1U << n);
