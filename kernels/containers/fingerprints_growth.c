@@ -62,15 +62,7 @@ bis_status bis_fingerprints_by_growth(bis_family *family) {
     const bis_model model = {.graph = request->graph, .max_size = request->size};
     bis_context *context = family->context;
     bis_pool pool = bis_pool_of(context);
-    shared_state shared = {
-        .family = family, .walkers = bis_pool_alloc(&pool, context->threads, sizeof(bis_walker *))};
-    for (uint32_t worker = 0; worker < context->threads && !pool.failed; worker++) {
-        bis_walker *walker = shared.walkers[worker] = bis_pool_alloc(&pool, 1, sizeof *walker);
-        if (walker != NULL) {
-            bis_walker_init(walker, &model, false, &pool);
-            walker->worker = worker;
-        }
-    }
+    shared_state shared = {.family = family, .walkers = bis_walkers_init(&model, false, &pool)};
     if (!pool.failed) {
         bis_parallel_for(plan_tasks(&shared, request), grow_task, &shared, context);
     }

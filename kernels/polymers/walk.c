@@ -28,6 +28,19 @@ void bis_walker_init(bis_walker *walker, const bis_model *model, bool track_clos
     }
 }
 
+bis_walker **bis_walkers_init(const bis_model *model, bool track_closure, bis_pool *pool) {
+    const uint32_t threads = pool->context->threads;
+    bis_walker **walkers = bis_pool_alloc(pool, threads, sizeof(bis_walker *));
+    for (uint32_t worker = 0; worker < threads && !pool->failed; worker++) {
+        bis_walker *walker = walkers[worker] = bis_pool_alloc(pool, 1, sizeof *walker);
+        if (walker != NULL) {
+            bis_walker_init(walker, model, track_closure, pool);
+            walker->worker = worker;
+        }
+    }
+    return walkers;
+}
+
 /* Moves frontier[place] into the set, and appends the vertices that it brings within reach. */
 static void push(bis_walker *walker, uint32_t place, uint32_t lowest) {
     const bis_bigraph *graph = walker->model.graph;
@@ -135,15 +148,8 @@ static uint32_t shares_per_root(const bis_model *model) {
 bis_status bis_walk_sets(const bis_model *model, bool track_closure, bis_visitor visit, void *state,
                          bis_context *context) {
     bis_pool pool = bis_pool_of(context);
-    parallel_walk walk = {bis_pool_alloc(&pool, context->threads, sizeof(bis_walker *)),
-                          shares_per_root(model), visit, state};
-    for (uint32_t worker = 0; worker < context->threads && !pool.failed; worker++) {
-        bis_walker *walker = walk.walkers[worker] = bis_pool_alloc(&pool, 1, sizeof *walker);
-        if (walker != NULL) {
-            bis_walker_init(walker, model, track_closure, &pool);
-            walker->worker = worker;
-        }
-    }
+    parallel_walk walk = {bis_walkers_init(model, track_closure, &pool), shares_per_root(model),
+                          visit, state};
     if (!pool.failed) {
         bis_parallel_for((uint64_t)model->graph->n * walk.shares, walk_task, &walk, context);
     }

@@ -36,6 +36,9 @@ struct bis_walker {
 void bis_walker_init(bis_walker *walker, const bis_model *model, bool track_closure,
                      bis_pool *pool);
 
+/* One for each of the context's threads. Test the pool's `failed` before using them. */
+bis_walker **bis_walkers_init(const bis_model *model, bool track_closure, bis_pool *pool);
+
 /* The sets that contain `root` and no vertex below `lowest`: pass 0 for all that contain it, or
  * the root for those whose least vertex it is. */
 void bis_walk_from(bis_walker *walker, uint32_t root, uint32_t lowest, bis_visitor visit,
