@@ -8,17 +8,6 @@
 
 #include <criterion/criterion.h>
 
-static bool is_essential(const bis_bigraph *graph, uint32_t subset, uint32_t closure) {
-    const bis_bigraph flipped = bis_bigraph_flipped(graph);
-    for (uint32_t y = 0; y < graph->n; y++) {
-        const uint32_t degree = brute_size(brute_neighborhood(&flipped, 1U << y) & closure);
-        if ((subset >> y & 1) != 0 ? degree == 0 : 2 * degree >= graph->d) {
-            return false;
-        }
-    }
-    return (closure & ~brute_neighborhood(&flipped, subset)) == 0;
-}
-
 static bool cover_is_right(bis_cover *cover, const bis_bigraph *graph, uint32_t set,
                            uint32_t vertex) {
     const uint32_t closure = brute_closure(graph, set);
@@ -33,7 +22,7 @@ static bool cover_is_right(bis_cover *cover, const bis_bigraph *graph, uint32_t 
     return cover->closure_size == a && cover->neighborhood_size == w &&
            brute_size(whole) == cover->size && (whole & ~closure) == 0 &&
            (essential >> vertex & 1) != 0 && brute_is_linked(graph, essential) &&
-           is_essential(graph, brute_neighborhood(graph, essential), closure) &&
+           brute_is_essential(graph, brute_neighborhood(graph, essential), closure) &&
            cover->essential_size <= bis_essential_bound(a, w, graph->d) &&
            cover->essential_size <= bis_fingerprint_size(a, w, graph->d) &&
            brute_is_linked(graph, whole) && brute_closure(graph, whole) == closure &&

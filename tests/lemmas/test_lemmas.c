@@ -13,17 +13,6 @@ static const fmpq ALPHA = {1, 2};
 static const fmpq LAMBDA = {3, 1};
 static const fmpq SHARE = {1, 3};
 
-static bool is_essential(const bis_bigraph *graph, uint32_t subset, uint32_t closure) {
-    const bis_bigraph flipped = bis_bigraph_flipped(graph);
-    bool essential = (subset & ~brute_neighborhood(graph, closure)) == 0 &&
-                     (closure & ~brute_neighborhood(&flipped, subset)) == 0;
-    for (uint32_t y = 0; y < graph->n; y++) {
-        const uint32_t inside = brute_size(brute_neighborhood(&flipped, 1U << y) & closure);
-        essential &= 2 * inside < graph->d || (subset >> y & 1) != 0;
-    }
-    return essential;
-}
-
 typedef struct {
     double expanding[LARGEST], weight[LARGEST], sharing[1 << LARGEST];
 } class_counts;
@@ -59,7 +48,7 @@ static bis_lemma_constants constants_by_definition(const bis_bigraph *graph) {
             }
         }
         for (uint32_t subset = 0; expands && subset < 1U << graph->n; subset++) {
-            if (is_essential(graph, subset, closure)) {
+            if (brute_is_essential(graph, subset, closure)) {
                 worst.c3 = fmin(worst.c3, (w - log2(++counts->sharing[subset])) / (w - a));
             }
         }

@@ -5,20 +5,13 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
-static bool is_configuration(const bis_bigraph *graph, const brute_rule *rule, uint32_t set) {
-    while (set != 0 && brute_is_polymer(graph, rule, brute_first_component(graph, set))) {
-        set ^= brute_first_component(graph, set);
-    }
-    return set == 0;
-}
-
 side_weights model_weights(const bis_bigraph *graph, const brute_rule *rule, double lambda) {
     const bis_bigraph sides[] = {*graph, bis_bigraph_flipped(graph)};
     side_weights weights;
     for (int side = 0; side < 2; side++) {
         weights.of[side] = calloc((size_t)1 << graph->n, sizeof(double));
         for (uint32_t set = 0; set < 1U << graph->n; set++) {
-            if (rule == NULL ? side == 0 : is_configuration(&sides[side], rule, set)) {
+            if (rule == NULL ? side == 0 : brute_is_configuration(&sides[side], rule, set)) {
                 weights.of[side][set] =
                     pow(lambda, brute_size(set)) /
                     pow(1 + lambda, brute_size(brute_neighborhood(&sides[side], set)));

@@ -45,6 +45,17 @@ bool brute_is_linked(const bis_bigraph *graph, uint32_t set) {
     return set != 0 && brute_first_component(graph, set) == set;
 }
 
+bool brute_is_essential(const bis_bigraph *graph, uint32_t subset, uint32_t closure) {
+    const bis_bigraph flipped = bis_bigraph_flipped(graph);
+    bool essential = (subset & ~brute_neighborhood(graph, closure)) == 0 &&
+                     (closure & ~brute_neighborhood(&flipped, subset)) == 0;
+    for (uint32_t y = 0; y < graph->n; y++) {
+        const uint32_t inside = brute_size(brute_neighborhood(&flipped, 1U << y) & closure);
+        essential &= 2 * inside < graph->d || (subset >> y & 1) != 0;
+    }
+    return essential;
+}
+
 bool brute_is_polymer(const bis_bigraph *graph, const brute_rule *rule, uint32_t set) {
     if (brute_size(set) > rule->max_size || !brute_is_linked(graph, set)) {
         return false;
@@ -59,7 +70,7 @@ bool brute_is_polymer(const bis_bigraph *graph, const brute_rule *rule, uint32_t
                : 2 * rule->alpha_denominator * (w - a) >= rule->alpha_numerator * w;
 }
 
-static bool is_configuration(const bis_bigraph *graph, const brute_rule *rule, uint32_t set) {
+bool brute_is_configuration(const bis_bigraph *graph, const brute_rule *rule, uint32_t set) {
     while (rule != NULL && set != 0) {
         const uint32_t component = brute_first_component(graph, set);
         if (!brute_is_polymer(graph, rule, component)) {
@@ -74,7 +85,7 @@ void brute_xi(fmpq_poly_t xi, const bis_bigraph *graph, const brute_rule *rule, 
               const fmpq_t lambda) {
     uint32_t counts[21][21] = {{0}};
     for (uint32_t set = 0; set < 1U << graph->n; set++) {
-        if ((set & ~allowed) == 0 && is_configuration(graph, rule, set)) {
+        if ((set & ~allowed) == 0 && brute_is_configuration(graph, rule, set)) {
             counts[brute_size(set)][brute_size(brute_neighborhood(graph, set))]++;
         }
     }

@@ -14,6 +14,9 @@ uint32_t brute_closure(const bis_bigraph *graph, uint32_t set);
 uint32_t brute_first_component(const bis_bigraph *graph, uint32_t set);
 bool brute_is_linked(const bis_bigraph *graph, uint32_t set);
 
+/* Whether a subset of Y is essential for a closed set. */
+bool brute_is_essential(const bis_bigraph *graph, uint32_t subset, uint32_t closure);
+
 typedef struct {
     const char *name; /* "small", "expanding" or "all" */
     uint32_t alpha_numerator, alpha_denominator;
@@ -21,6 +24,9 @@ typedef struct {
 } brute_rule;
 
 bool brute_is_polymer(const bis_bigraph *graph, const brute_rule *rule, uint32_t set);
+
+/* Whether every component is a polymer; always, if the rule is NULL. */
+bool brute_is_configuration(const bis_bigraph *graph, const brute_rule *rule, uint32_t set);
 
 /* Xi as a polynomial in z, over the polymers within `allowed`. */
 void brute_xi(fmpq_poly_t xi, const bis_bigraph *graph, const brute_rule *rule, uint32_t allowed,
