@@ -29,7 +29,7 @@ function(bisbench_add_build_info target)
   set(commit "@commit@")
   set(output "${PROJECT_BINARY_DIR}/build_info.c")
   file(CONFIGURE OUTPUT "${output}.in" ESCAPE_QUOTES @ONLY CONTENT [[
-#include "harness/sweep/build_info.h"
+#include "harness/support/build_info.h"
 
 const build_facts build_info = {"@compiler@", "@flags@", "@commit@", "@source_folder@", "@data@"};
 ]])

@@ -2,8 +2,8 @@
 #ifndef BIS_FORMATS_KNOWN_H
 #define BIS_FORMATS_KNOWN_H
 
-#include "formats/output.h"
-#include "formats/pairs.h"
+#include "formats/text/output.h"
+#include "formats/text/pairs.h"
 
 extern const bis_format bis_format_edges, bis_format_graph6, bis_format_sparse6, bis_format_dimacs,
     bis_format_pace, bis_format_matrix_market, bis_format_alist, bis_format_metis,

@@ -1,9 +1,9 @@
 /* Saved results, through their checks to the figures and tables that `report` lays out. The first
  * line of the input is run.json, or is empty, and the rest is runs.jsonl. */
 #include "fuzz/fuzz.h"
-#include "harness/report/figure.h"
-#include "harness/report/tables.h"
-#include "harness/sweep/files.h"
+#include "harness/report/figures/figure.h"
+#include "harness/report/tables/tables.h"
+#include "harness/support/files.h"
 
 #include <unistd.h>
 

@@ -3,7 +3,8 @@
 set -eu
 cd "$(dirname "$0")/.."
 layers='kernels/core kernels/closure kernels/polymers kernels/containers kernels/kp kernels/series
-        kernels/expansion kernels/lemmas kernels/count kernels/sample generators formats harness'
+        kernels/expansion kernels/lemmas kernels/exact kernels/bounds kernels/count
+        kernels/sample generators formats harness'
 later=$(echo "$layers" | xargs)
 for layer in $layers; do
     later=${later#"$layer"}

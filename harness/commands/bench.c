@@ -1,12 +1,12 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
-#include "harness/report/tables.h"
-#include "harness/sweep/files.h"
-#include "harness/sweep/ini_text.h"
-#include "harness/sweep/resume.h"
-#include "harness/sweep/runner.h"
-#include "harness/sweep/schedule.h"
-#include "harness/sweep/verdict.h"
+#include "harness/config/ini_text.h"
+#include "harness/report/tables/tables.h"
+#include "harness/runner/runner.h"
+#include "harness/runner/schedule.h"
+#include "harness/store/resume.h"
+#include "harness/store/verdict.h"
+#include "harness/support/files.h"
 
 #include <fnmatch.h>
 #include <signal.h>

@@ -1,8 +1,8 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
 #include "harness/report/comparison.h"
-#include "harness/sweep/files.h"
-#include "harness/sweep/verdict.h"
+#include "harness/store/verdict.h"
+#include "harness/support/files.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
-#include "kernels/containers/containers.h"
+#include "kernels/containers/closed_sets/containers.h"
 #include "harness/cli/result.h"
 #include "harness/commands/census_result.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/set_list_result.h"
-#include "kernels/containers/weight.h"
+#include "kernels/containers/weight/weight.h"
 
 static void add_sum_of_weights(json_t *result, job *run, const bis_set_list *list,
                                bis_context *context) {

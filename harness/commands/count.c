@@ -1,7 +1,7 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/count_result.h"
 #include "harness/commands/sigma_option.h"
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 
 #include "kernels/series/series.h"
 

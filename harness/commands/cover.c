@@ -1,4 +1,4 @@
-#include "kernels/containers/cover.h"
+#include "kernels/containers/fingerprints/cover.h"
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/set_option.h"

@@ -1,10 +1,10 @@
-#include "kernels/containers/fingerprints.h"
+#include "kernels/containers/fingerprints/fingerprints.h"
 #include "harness/cli/result.h"
 #include "harness/commands/census_result.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/set_list_result.h"
 #include "harness/commands/vertex_option.h"
-#include "kernels/containers/cover.h"
+#include "kernels/containers/fingerprints/cover.h"
 
 static bis_status size_from_options(uint32_t *size, const job *run, bis_context *context) {
     const options *set = run->options;

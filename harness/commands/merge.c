@@ -1,8 +1,8 @@
 #include "harness/commands/commands.h"
-#include "harness/report/tables.h"
-#include "harness/sweep/combine.h"
-#include "harness/sweep/folder.h"
-#include "harness/sweep/verdict.h"
+#include "harness/report/tables/tables.h"
+#include "harness/store/combine.h"
+#include "harness/store/folder.h"
+#include "harness/store/verdict.h"
 
 static const option_spec own_options[] = {
     {"output", OPTION_TEXT, "DIR", "where the merged run goes; what it holds is kept",

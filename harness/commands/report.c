@@ -1,10 +1,10 @@
 #include "harness/report/report.h"
 #include "harness/commands/commands.h"
-#include "harness/report/gnuplot.h"
-#include "harness/report/regions.h"
-#include "harness/report/tables.h"
-#include "harness/sweep/files.h"
-#include "harness/sweep/verdict.h"
+#include "harness/report/figures/gnuplot.h"
+#include "harness/report/tables/regions.h"
+#include "harness/report/tables/tables.h"
+#include "harness/store/verdict.h"
+#include "harness/support/files.h"
 
 static const option_spec own_options[] = {
     {"output", OPTION_TEXT, "DIR", "where the report goes (default: report, in the first DIR)",

@@ -1,4 +1,4 @@
-#include "harness/sweep/worker.h"
+#include "harness/runner/worker.h"
 #include "harness/commands/commands.h"
 
 const command worker_command = {

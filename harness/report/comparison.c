@@ -1,11 +1,11 @@
 #include "harness/report/comparison.h"
 
 #include "harness/cli/result.h"
+#include "harness/config/sweep.h"
 #include "harness/report/labels.h"
-#include "harness/report/table.h"
+#include "harness/report/tables/table.h"
 #include "harness/stats/ranks.h"
-#include "harness/sweep/record.h"
-#include "harness/sweep/sweep.h"
+#include "harness/store/record.h"
 
 #include <math.h>
 

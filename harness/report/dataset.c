@@ -1,6 +1,6 @@
 #include "harness/report/dataset.h"
 
-#include "harness/sweep/combine.h"
+#include "harness/store/combine.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "harness/cli/command.h"
 #include "harness/stats/median.h"
-#include "harness/sweep/audit.h"
+#include "harness/store/audit.h"
 
 enum { PROJECTED_CORES = 64 };
 

@@ -1,6 +1,6 @@
 #include "harness/report/escape.h"
 
-#include "harness/sweep/fields.h"
+#include "harness/support/fields.h"
 
 #include <ctype.h>
 #include <stdlib.h>

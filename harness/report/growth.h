@@ -3,7 +3,7 @@
 #define BIS_REPORT_GROWTH_H
 
 #include "harness/stats/fit.h"
-#include "harness/sweep/fields.h"
+#include "harness/support/fields.h"
 
 enum { FEWEST_FITTED = 3 };
 

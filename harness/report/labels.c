@@ -1,7 +1,7 @@
 #include "harness/report/labels.h"
 
 #include "harness/report/escape.h"
-#include "harness/sweep/worker.h"
+#include "harness/runner/worker.h"
 
 #include <math.h>
 #include <stdlib.h>

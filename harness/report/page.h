@@ -2,7 +2,7 @@
 #ifndef BIS_REPORT_PAGE_H
 #define BIS_REPORT_PAGE_H
 
-#include "harness/report/table.h"
+#include "harness/report/tables/table.h"
 
 /* `contents` is {formats: [ending], tables, experiments: [{name, file, title, notes, figures,
  * tables}]}, where each figure and table has the `file` name that it was written under. */

@@ -1,12 +1,12 @@
 #include "harness/report/report.h"
 
 #include "harness/report/escape.h"
-#include "harness/report/figure.h"
-#include "harness/report/gnuplot.h"
+#include "harness/report/figures/figure.h"
+#include "harness/report/figures/gnuplot.h"
+#include "harness/report/figures/script.h"
 #include "harness/report/page.h"
-#include "harness/report/script.h"
-#include "harness/report/tables.h"
-#include "harness/sweep/files.h"
+#include "harness/report/tables/tables.h"
+#include "harness/support/files.h"
 
 typedef struct {
     file_path figures, tables;

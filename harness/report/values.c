@@ -1,8 +1,8 @@
 /* What the names in an expression mean at a point. */
+#include "harness/config/expression.h"
 #include "harness/report/dataset.h"
-#include "harness/sweep/answers.h"
-#include "harness/sweep/expression.h"
-#include "harness/sweep/files.h"
+#include "harness/store/answers.h"
+#include "harness/support/files.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Checks a request, and runs its method. The methods that only wrap another kernel are here too. */
 #include "kernels/count/methods.h"
 
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 #include "kernels/expansion/expansion.h"
 
 #include <math.h>

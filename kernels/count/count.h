@@ -3,9 +3,9 @@
 #ifndef BIS_COUNT_COUNT_H
 #define BIS_COUNT_COUNT_H
 
-#include "kernels/count/bounds.h"
-#include "kernels/count/container_sum.h"
-#include "kernels/count/warmup.h"
+#include "kernels/bounds/bounds.h"
+#include "kernels/count/methods/containers/container_sum.h"
+#include "kernels/count/methods/warmup/certificates.h"
 #include "kernels/polymers/rule.h"
 
 typedef enum {

@@ -2,7 +2,7 @@
 #ifndef BIS_COUNT_METHODS_H
 #define BIS_COUNT_METHODS_H
 
-#include "kernels/count/bethe.h"
+#include "kernels/bounds/bethe.h"
 #include "kernels/count/count.h"
 
 /* What the methods for regular bipartite graphs learn before they start. */

@@ -3,8 +3,8 @@
 #ifndef BIS_COUNT_PROOF_H
 #define BIS_COUNT_PROOF_H
 
+#include "kernels/bounds/two_phase.h"
 #include "kernels/count/methods.h"
-#include "kernels/count/two_phase.h"
 
 typedef struct {
     const bis_survey *survey;

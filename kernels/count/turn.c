@@ -5,7 +5,7 @@
  * the degrees are the last resort, so there is always an answer. */
 #include "kernels/count/turn.h"
 
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* How far the polymer samplers can be trusted on a graph. docs/sampling.md proves the bound. */
+#include "kernels/bounds/two_phase.h"
 #include "kernels/core/number.h"
 #include "kernels/count/methods.h"
-#include "kernels/count/two_phase.h"
 #include "kernels/sample/mixture.h"
 
 #include <math.h>

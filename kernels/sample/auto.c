@@ -2,7 +2,7 @@
  * there are two phases, and otherwise Glauber dynamics. No clock is read, so a request is always
  * met in the same way. */
 #include "kernels/core/bitset.h"
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 #include "kernels/sample/mixture.h"
 
 /* A component this small, or this quick to count, is sampled exactly whatever the budget. */

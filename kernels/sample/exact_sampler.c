@@ -8,8 +8,8 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/random.h"
-#include "kernels/count/exact.h"
-#include "kernels/count/exact/driver.h"
+#include "kernels/exact/driver.h"
+#include "kernels/exact/exact.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 #include "kernels/core/number.h"
-#include "kernels/count/container_sum.h"
+#include "kernels/count/methods/containers/container_sum.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
 

@@ -1,4 +1,4 @@
-#include "kernels/containers/containers.h"
+#include "kernels/containers/closed_sets/containers.h"
 #include "tests/containers/masks.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"

@@ -1,5 +1,5 @@
-#include "kernels/containers/cover.h"
-#include "kernels/containers/fingerprints.h"
+#include "kernels/containers/fingerprints/cover.h"
+#include "kernels/containers/fingerprints/fingerprints.h"
 #include "tests/containers/masks.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"

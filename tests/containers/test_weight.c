@@ -1,4 +1,4 @@
-#include "kernels/containers/weight.h"
+#include "kernels/containers/weight/weight.h"
 #include "kernels/core/number.h"
 #include "tests/containers/masks.h"
 #include "tests/support/brute.h"

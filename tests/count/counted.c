@@ -1,7 +1,7 @@
 #include "tests/count/counted.h"
 
 #include "kernels/core/number.h"
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 
 #include <criterion/criterion.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* How the estimates fare against exact counts. The seeds are not those the constants were fitted
  * on. */
+#include "kernels/bounds/bethe.h"
 #include "kernels/core/number.h"
-#include "kernels/count/bethe.h"
 #include "tests/count/counted.h"
 
 #include <criterion/criterion.h>

@@ -1,7 +1,7 @@
 /* Each step of the proven interval, beside the quantity that it bounds. Every bound must also be
  * nearly attained somewhere, so that a step which lost a factor would be caught. */
+#include "kernels/bounds/two_phase.h"
 #include "kernels/core/number.h"
-#include "kernels/count/two_phase.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
 

@@ -1,7 +1,7 @@
 #include "tests/exact/graphs.h"
 
 #include "kernels/core/random.h"
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 
 #include <criterion/criterion.h>
 

@@ -1,7 +1,7 @@
 /* Large graphs, limits, refusals and the forecast. */
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 #include "tests/exact/graphs.h"
 
 #include <criterion/criterion.h>

@@ -1,4 +1,4 @@
-#include "kernels/count/exact.h"
+#include "kernels/exact/exact.h"
 #include "tests/exact/graphs.h"
 
 #include <criterion/criterion.h>

@@ -1,4 +1,4 @@
-#include "kernels/count/warmup.h"
+#include "kernels/count/methods/warmup/certificates.h"
 #include "tests/exact/graphs.h"
 
 #include <criterion/criterion.h>

@@ -1,8 +1,8 @@
 #include "tests/support/runs.h"
 
-#include "harness/sweep/answers.h"
-#include "harness/sweep/files.h"
-#include "harness/sweep/rows.h"
+#include "harness/store/answers.h"
+#include "harness/store/rows.h"
+#include "harness/support/files.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

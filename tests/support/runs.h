@@ -2,7 +2,7 @@
 #ifndef BIS_TESTS_RUNS_H
 #define BIS_TESTS_RUNS_H
 
-#include "harness/sweep/fields.h"
+#include "harness/support/fields.h"
 #include "tests/support/program.h"
 
 /* A quick section, to which a test may add keys: 2 sizes, 2 variants, 2 repetitions. */

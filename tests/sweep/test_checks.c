@@ -1,5 +1,5 @@
-#include "harness/sweep/answers.h"
-#include "harness/sweep/external.h"
+#include "harness/runner/external.h"
+#include "harness/store/answers.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>

@@ -1,6 +1,6 @@
-#include "harness/sweep/expression.h"
-#include "harness/sweep/rows.h"
-#include "harness/sweep/sweep.h"
+#include "harness/config/expression.h"
+#include "harness/config/sweep.h"
+#include "harness/store/rows.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>

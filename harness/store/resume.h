@@ -1,0 +1,22 @@
+/* Fits a sweep onto what its folder already holds. */
+#ifndef BIS_STORE_RESUME_H
+#define BIS_STORE_RESUME_H
+
+#include "harness/store/folder.h"
+#include "harness/store/record.h"
+
+/* What to do with rows from another build or machine, or that the sweep no longer asks for. */
+typedef enum { CHANGE_STOP, CHANGE_RESTART, CHANGE_KEEP } change_policy;
+
+typedef struct {
+    const json_t *loaded;   /* every experiment of the sweeps */
+    const json_t *selected; /* those to run */
+    provenance here;
+    change_policy policy;
+    bool retry; /* set aside the rows that are not ok */
+} resumption;
+
+/* Enters the selected experiments in the folder's manifest, and says what has changed. */
+bis_status resume_in(run_folder *folder, const resumption *wanted, bis_context *context);
+
+#endif

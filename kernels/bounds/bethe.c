@@ -1,0 +1,171 @@
+/* Solves a = lambda/(1+b)^(d-1), b = lambda/(1+a)^(d-1) by bisection on ln a, in ball arithmetic.
+ *
+ * The ends of the bracket have proven signs, so it holds a true fixed point, and the Bethe value
+ * is evaluated over all of it. Logarithms keep any lambda in range. */
+#include "kernels/bounds/bethe.h"
+
+#include "kernels/core/memory.h"
+#include "kernels/core/number.h"
+
+#include <math.h>
+
+enum { SPLITS = 140, LONGEST_CYCLE = 24, MOST_ROOTS = 256 };
+static const double EDGE_VISITS = 5e7;
+/* In ln a. So near the threshold that the roots are closer, the phases differ by under 1e-24. */
+static const double ROOT_SEPARATION = 1e-6;
+
+typedef struct {
+    arb_t log_lambda;
+    ulong d;
+} tree;
+
+static void log_one_plus_exp(arb_t result, const arb_t x) {
+    arb_exp(result, x, BIS_PRECISION);
+    arb_log1p(result, result, BIS_PRECISION);
+}
+
+/* ln b from ln a. */
+static void pass_message(arb_t out, const arb_t in, const tree *t) {
+    log_one_plus_exp(out, in);
+    arb_mul_si(out, out, 1 - (slong)t->d, BIS_PRECISION);
+    arb_add(out, out, t->log_lambda, BIS_PRECISION);
+}
+
+/* Whether `passes` messages raise (1) or lower (-1) ln a; 0 if that cannot be proven. */
+static int drift(const arb_t log_a, int passes, const tree *t) {
+    arb_t image;
+    arb_init(image);
+    arb_set(image, log_a);
+    for (int i = 0; i < passes; i++) {
+        pass_message(image, image, t);
+    }
+    const int sign = arb_gt(image, log_a) - arb_lt(image, log_a);
+    arb_clear(image);
+    return sign;
+}
+
+/* Encloses a fixed point below `above`, a point that is proven to drift down. Every message is at
+ * least ln lambda - (d-1) ln(1 + lambda), so anything below that drifts up. */
+static void enclose_root(arb_t root, double above, int passes, const tree *t) {
+    arb_t low;
+    arb_t high;
+    arb_init(low);
+    arb_init(high);
+    pass_message(low, t->log_lambda, t);
+    arb_set_d(low, bis_ball_lower(low) - 1);
+    arb_set_d(high, above);
+    for (ulong i = 0; i < SPLITS; i++) {
+        /* Either side of the middle in turn, since a split that lands on the root has no sign. */
+        arb_mul_ui(root, low, 7 + 2 * (i % 2), BIS_PRECISION);
+        arb_addmul_ui(root, high, 9 - 2 * (i % 2), BIS_PRECISION);
+        arb_mul_2exp_si(root, root, -4);
+        arb_get_mid_arb(root, root);
+        const int sign = drift(root, passes, t);
+        if (sign != 0) {
+            arb_set(sign > 0 ? low : high, root);
+        }
+    }
+    arb_union(root, low, high, BIS_PRECISION);
+    arb_clear(high);
+    arb_clear(low);
+}
+
+/* At a fixed point, ln Z / n = (d-1) ln((1+a)(1+b)) - (d-2) ln(1+a+b). Returns the correlation. */
+static double evaluate(arb_t value, const arb_t log_a, uint32_t n, const tree *t) {
+    arb_t odds[2];
+    arb_t term;
+    arb_init(odds[0]);
+    arb_init(odds[1]);
+    arb_init(term);
+    arb_set(odds[0], log_a);
+    pass_message(odds[1], log_a, t);
+    double log_correlation = 0;
+    arb_zero(value);
+    for (int side = 0; side < 2; side++) {
+        log_one_plus_exp(term, odds[side]);
+        arb_addmul_ui(value, term, t->d - 1, BIS_PRECISION);
+        log_correlation += (bis_ball_midpoint(odds[side]) - bis_ball_midpoint(term)) / 2;
+        arb_exp(odds[side], odds[side], BIS_PRECISION);
+    }
+    arb_add(term, odds[0], odds[1], BIS_PRECISION);
+    arb_log1p(term, term, BIS_PRECISION);
+    arb_addmul_si(value, term, 2 - (slong)t->d, BIS_PRECISION);
+    arb_mul_ui(value, value, n, BIS_PRECISION);
+    arb_clear(term);
+    arb_clear(odds[1]);
+    arb_clear(odds[0]);
+    return exp(log_correlation);
+}
+
+bis_bethe bis_bethe_of(uint32_t n, uint32_t d, const fmpq_t lambda) {
+    tree t = {.d = d};
+    arb_t root;
+    arb_t value;
+    arb_init(t.log_lambda);
+    arb_init(root);
+    arb_init(value);
+    arb_set_fmpq(t.log_lambda, lambda, BIS_PRECISION);
+    arb_log(t.log_lambda, t.log_lambda, BIS_PRECISION);
+    enclose_root(root, bis_ball_upper(t.log_lambda) + 1, 1, &t);
+    bis_bethe bethe = {.correlation = evaluate(value, root, n, &t)};
+    const double symmetric = bis_ball_midpoint(value);
+    const double just_below = bis_ball_midpoint(root) - ROOT_SEPARATION;
+    arb_set_d(root, just_below);
+    bethe.two_phases = drift(root, 2, &t) < 0;
+    if (bethe.two_phases) {
+        enclose_root(root, just_below, 2, &t);
+        bethe.correlation = evaluate(value, root, n, &t);
+    }
+    bethe.log_z = bis_ball_midpoint(value);
+    bethe.log_lower = bis_ball_lower(value);
+    bethe.barrier = bethe.log_z - symmetric;
+    arb_clear(value);
+    arb_clear(root);
+    arb_clear(t.log_lambda);
+    return bethe;
+}
+
+/* Sums r^k / 2k over the walks of k edges from a root in X back to it that never turn straight
+ * back. Their counts obey W_(k+1) = A W_k - (d-1) W_(k-1), with d for d - 1 at k = 1. `on` holds
+ * r^k W_k for the latest k that ends on each side. */
+static double closed_walks(double *const on[2], const bis_bigraph *graph, uint32_t root, double r,
+                           bis_context *context) {
+    for (uint32_t v = 0; v < graph->n; v++) {
+        on[0][v] = v == root;
+        on[1][v] = 0;
+    }
+    double sum = 0;
+    for (uint32_t k = 1; k <= LONGEST_CYCLE && !bis_stopped(context); k++) {
+        const uint32_t *neighbors = k % 2 == 0 ? graph->x_neighbors : graph->y_neighbors;
+        const double returns = k == 2 ? graph->d : graph->d - 1;
+        for (size_t v = 0; v < graph->n; v++) {
+            double arrivals = 0;
+            for (uint32_t i = 0; i < graph->d; i++) {
+                arrivals += on[(k + 1) % 2][neighbors[v * graph->d + i]];
+            }
+            on[k % 2][v] = r * (arrivals - r * returns * on[k % 2][v]);
+        }
+        sum += k % 2 == 0 && k > 2 ? fmax(0, on[0][root]) / (2 * k) : 0;
+    }
+    return sum;
+}
+
+/* Short cycles are counted at a sample of roots. A sample can miss the few that a random graph has,
+ * about (d-1)^k / k of each even length k, so those are added whole. */
+bis_status bis_bethe_cycle_weight(double *weight, const bis_bethe *bethe, const bis_bigraph *graph,
+                                  bis_context *context) {
+    const uint32_t n = graph->n;
+    const double growth = pow((graph->d - 1) * bethe->correlation, 2);
+    const double affordable = EDGE_VISITS / LONGEST_CYCLE / n / graph->d;
+    const uint32_t roots = (uint32_t)fmax(1, fmin(affordable, fmin(n, MOST_ROOTS)));
+    *weight = growth < 1 ? (-log1p(-growth) - growth) / 2 : INFINITY;
+    bis_pool pool = bis_pool_of(context);
+    double *const on[2] = {bis_pool_alloc(&pool, n, sizeof(double)),
+                           bis_pool_alloc(&pool, n, sizeof(double))};
+    for (uint64_t i = 0; i < roots && !pool.failed; i++) {
+        const uint32_t root = (uint32_t)(i * n / roots);
+        *weight += 2.0 * n / roots * closed_walks(on, graph, root, bethe->correlation, context);
+    }
+    bis_pool_clear(&pool);
+    return bis_status_of(context);
+}

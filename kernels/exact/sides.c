@@ -1,0 +1,177 @@
+/* Branching for bipartite graphs. Once each side fits a word, it is always on the smaller side.
+ *
+ * Given the chosen vertices of one side, the unblocked ones of the other are isolated. So the last
+ * 15 to 20 vertices of a side need no branching: their subsets are summed in vector lanes
+ * (sides_leaf.h). The search meets no big number. It adds up machine words at lambda = 1, and
+ * otherwise keeps a tally that is weighed once at the end. */
+#include "kernels/exact/sides.h"
+
+#include "kernels/core/bitset.h"
+#include "kernels/core/memory.h"
+#include "kernels/core/structure.h"
+#include "kernels/exact/cost.h"
+#include "kernels/exact/variants.h"
+
+enum { MOST_VERTICES = 4096 };
+
+/* Shapes make a tally large, so short runs do without. Its stride avoids a power of two, at which
+ * the busy cells would evict each other from the cache. */
+static const double SHAPED_SECONDS_PER_VERTEX = 200e-6;
+enum { SHAPED_STRIDE = BIS_SHAPES + 7, SHAPED_BYTES_PER_VERTEX = 1 << 18 };
+
+static const double LEAF_SECONDS = 160e-9, TALLY_SLOWDOWN = 2.5;
+static const double SLOWDOWN_BY_VECTOR_LEVEL[] = {8, 2.5, 1};
+
+typedef struct {
+    bis_sides_graph graph;
+    bis_sides_sums sums;
+    fmpz_t sets; /* at lambda = 1, of the finished searches */
+} sides_worker;
+
+typedef struct {
+    bis_sides_search *search;
+    uint8_t sides[MOST_VERTICES];
+    bis_tree tree;
+    sides_worker *workers;
+} sides_job;
+
+static bis_sides_search *search_for(bis_vector_level level) {
+#ifdef __x86_64__
+    if (level != BIS_VECTOR_PORTABLE) {
+        return level == BIS_VECTOR_AVX512 ? bis_sides_search_avx512 : bis_sides_search_avx2;
+    }
+#endif
+    (void)level;
+    return bis_sides_search_portable;
+}
+
+/* A model of fill_leaf(): about 10 listed vertices, and the stars that the other side has room for.
+ */
+static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_node *node) {
+    uint32_t in_y = 0;
+    for (size_t word = 0; word < tree->words; word++) {
+        for (uint64_t rest = node->remaining[word]; rest != 0; rest &= rest - 1) {
+            in_y += ((const uint8_t *)sides)[64 * word + bis_lowest_bit(rest)];
+        }
+    }
+    const double smaller = FLINT_MIN(in_y, node->size - in_y);
+    return smaller <= 10 + smaller * (node->size - smaller) / (double)(node->edges + node->size);
+}
+
+double bis_sides_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
+                         bis_context *context) {
+    return bis_tree_leaves(tree, (bis_leaf_rule){fits_a_leaf, sides}, context) * LEAF_SECONDS *
+           SLOWDOWN_BY_VECTOR_LEVEL[context->vector_level] *
+           (bis_weights_are_unit(weights) ? 1 : TALLY_SLOWDOWN);
+}
+
+/* Numbers the node's vertices within their sides, isolated ones apart. False if they do not fit. */
+static bool narrow(sides_worker *worker, bis_sides_node *start, const sides_job *job,
+                   const bis_tree_node *node) {
+    if (node->size - node->isolated > 2 * BIS_SIDE_SIZE) {
+        return false;
+    }
+    const bis_tree *tree = &job->tree;
+    uint32_t members[MOST_VERTICES];
+    uint32_t by_side[2][2 * BIS_SIDE_SIZE];
+    uint32_t sizes[2] = {0};
+    uint8_t numbers[MOST_VERTICES];
+    const uint32_t size = bis_bitset_list(members, node->remaining, tree->words);
+    for (uint32_t i = 0; i < size; i++) {
+        const uint32_t v = members[i];
+        uint64_t joined = 0;
+        for (size_t word = 0; word < tree->words; word++) {
+            joined |= bis_tree_neighbors(tree, v)[word] & node->remaining[word];
+        }
+        if (joined != 0) {
+            numbers[v] = (uint8_t)sizes[job->sides[v]]++;
+            by_side[job->sides[v]][numbers[v]] = v;
+        }
+    }
+    if (sizes[0] > BIS_SIDE_SIZE || sizes[1] > BIS_SIDE_SIZE) {
+        return false;
+    }
+    *start = (bis_sides_node){.chosen = node->chosen};
+    for (uint32_t side = 0; side < 2; side++) {
+        for (uint32_t i = 0; i < sizes[side]; i++) {
+            const uint64_t *row = bis_tree_neighbors(tree, by_side[side][i]);
+            uint64_t around = 0;
+            for (size_t word = 0; word < tree->words; word++) {
+                for (uint64_t rest = row[word] & node->remaining[word]; rest != 0;
+                     rest &= rest - 1) {
+                    around |= UINT64_C(1) << numbers[64 * word + bis_lowest_bit(rest)];
+                }
+            }
+            worker->graph.neighbors[side][i] = around;
+            start->vertices[side] |= UINT64_C(1) << i;
+        }
+    }
+    return true;
+}
+
+/* Searches the node, if it fits. */
+static bool search_node(void *state, const bis_tree_node *node, uint32_t worker_index) {
+    const sides_job *job = state;
+    sides_worker *worker = job->workers + worker_index;
+    bis_sides_node start;
+    if (!narrow(worker, &start, job, node)) {
+        return false;
+    }
+    start.isolated = worker->graph.unit ? 0 : node->isolated;
+    worker->sums.sets = 0;
+    job->search(&worker->sums, &worker->graph, start);
+    fmpz_t sets;
+    fmpz_init(sets);
+    fmpz_set_uiui(sets, (uint64_t)(worker->sums.sets >> 64), (uint64_t)worker->sums.sets);
+    fmpz_mul_2exp(sets, sets, node->isolated);
+    fmpz_add(worker->sets, worker->sets, sets);
+    fmpz_clear(sets);
+    return true;
+}
+
+static void add_up(fmpz_t weight, const sides_job *job, const bis_weights *weights,
+                   bis_context *context) {
+    bis_sides_sums total = {0};
+    fmpz_zero(weight);
+    for (sides_worker *worker = job->workers; worker < job->workers + context->threads; worker++) {
+        bis_add_work(context, worker->sums.leaves);
+        bis_sides_absorb_tally(&total, &worker->sums);
+        fmpz_add(weight, weight, worker->sets);
+        fmpz_clear(worker->sets);
+    }
+    if (bis_status_of(context) == BIS_OK) {
+        bis_sides_weigh_tally(weight, &total, &job->workers->graph, job->tree.vertex_count,
+                              weights);
+    }
+    bis_free(total.tally);
+}
+
+static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
+                        const bis_weights *weights, bis_context *context) {
+    (void)advice;
+    sides_job job = {.search = search_for(context->vector_level)};
+    job.workers = bis_alloc(context, context->threads, sizeof *job.workers);
+    if (job.workers != NULL && bis_graph_sides(job.sides, piece, context) == BIS_OK &&
+        bis_tree_init(&job.tree, piece, context) == BIS_OK) {
+        const double seconds = bis_sides_seconds(&job.tree, job.sides, weights, context);
+        const uint32_t rows = piece->vertex_count + 1;
+        const bool shaped =
+            seconds > SHAPED_SECONDS_PER_VERTEX * rows &&
+            bis_memory_left(context) / context->threads / rows > SHAPED_BYTES_PER_VERTEX;
+        const uint32_t stride = shaped ? SHAPED_STRIDE : 1;
+        for (uint32_t i = 0; i < context->threads; i++) {
+            job.workers[i].graph = (bis_sides_graph){.unit = bis_weights_are_unit(weights),
+                                                     .chosen_stride = stride * rows,
+                                                     .free_stride = stride,
+                                                     .context = context};
+        }
+        bis_tree_walk(&job.tree, seconds, (bis_leaf_rule){fits_a_leaf, job.sides}, search_node,
+                      &job, context);
+        add_up(weight, &job, weights, context);
+    }
+    bis_free(job.workers);
+    bis_tree_clear(&job.tree);
+    return true;
+}
+
+const bis_exact_variant bis_exact_sides = {"sides", true, MOST_VERTICES, weigh_piece};
