@@ -7,7 +7,6 @@
 static const char *const SIDES[] = {"x", "y", NULL};
 static const char *const LAYOUTS[] = {"auto", "adjacency", "biadjacency", NULL};
 static const char *const HEADERS[] = {"auto", "yes", "no", NULL};
-static const char *const VECTOR_LEVELS[] = {"portable", "avx2", "avx512", NULL};
 
 const option_spec shared_options[] = {
     {"lambda", OPTION_RATIONAL, "X", "fugacity, read exactly: 0.5, 1/2, 5e-1", .fallback = "1"},
@@ -23,7 +22,8 @@ const option_spec shared_options[] = {
     {"variant", OPTION_TEXT, "NAME", .help = "implementation (default: the fastest that applies)"},
     {"threads", OPTION_WHOLE, "N", "threads (default: OpenMP's)", .least = 1,
      .most = BIS_MAX_THREADS},
-    {"vector", OPTION_CHOICE, "LEVEL", "widest vector code to use", .choices = VECTOR_LEVELS},
+    {"vector", OPTION_CHOICE, "LEVEL", "widest vector code to use",
+     .choices = bis_vector_level_names},
     {"time-limit", OPTION_SECONDS, "TIME", .help = "stop with status 3 after 90, 200ms, 5m or 1h"},
     {"memory-limit", OPTION_BYTES, "SIZE", .help = "stop with status 3 above 512M or 2G"},
     {"format", OPTION_TEXT, "NAME", .help = "format of the graph file (default: told from it)"},

@@ -7,23 +7,45 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
+
+const char *const bis_vector_level_names[] = {"portable", "avx2", "avx512", NULL};
+
+static bis_vector_level processor_level(void) {
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
+        const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
+                          __builtin_cpu_supports("avx512vl");
+        return wide ? BIS_VECTOR_AVX512 : BIS_VECTOR_AVX2;
+    }
+#endif
+    return BIS_VECTOR_PORTABLE;
+}
 
 static bis_vector_level best_vector_level(void) {
     const char *portable = getenv("BISBENCH_PORTABLE");
     if (portable != NULL && portable[0] != '\0' && portable[0] != '0') {
         return BIS_VECTOR_PORTABLE;
     }
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("popcnt")) {
-        const bool wide = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-                          __builtin_cpu_supports("avx512vl") &&
-                          __builtin_cpu_supports("avx512vpopcntdq");
-        return wide ? BIS_VECTOR_AVX512 : BIS_VECTOR_AVX2;
+    const char *cap = getenv("BISBENCH_VECTOR");
+    const bis_vector_level best = processor_level();
+    for (bis_vector_level level = BIS_VECTOR_PORTABLE; cap != NULL && level < best; level++) {
+        if (strcmp(cap, bis_vector_level_names[level]) == 0) {
+            return level;
+        }
     }
+    return best;
+}
+
+bool bis_has_vector_popcount(const bis_context *context) {
+#ifdef __x86_64__
+    return context->vector_level == BIS_VECTOR_AVX512 && __builtin_cpu_supports("avx512vpopcntdq");
+#else
+    (void)context;
+    return false;
 #endif
-    return BIS_VECTOR_PORTABLE;
 }
 
 void bis_context_init(bis_context *context) {

@@ -25,6 +25,9 @@ typedef enum {
 /* targets.h lists the instructions of each level. */
 typedef enum { BIS_VECTOR_PORTABLE, BIS_VECTOR_AVX2, BIS_VECTOR_AVX512 } bis_vector_level;
 
+/* Indexed by bis_vector_level, ending in NULL. */
+extern const char *const bis_vector_level_names[];
+
 /* Totals over the parallel loops run so far. work / span is the parallel slack. */
 typedef struct {
     double work_seconds;    /* CPU time of all tasks */
@@ -51,8 +54,8 @@ typedef struct bis_context {
     struct bis_context *parent;
 } bis_context;
 
-/* OpenMP's default thread count, no limits, and the best vector level the processor has
- * (portable if the environment sets BISBENCH_PORTABLE). */
+/* OpenMP's default thread count, no limits, and the best vector level the processor has.
+ * The environment can lower that: BISBENCH_VECTOR names a level, or BISBENCH_PORTABLE is set. */
 void bis_context_init(bis_context *context);
 
 /* Shares the parent's memory budget and stops with it, or after `seconds` if that is sooner. Its
@@ -61,6 +64,9 @@ void bis_context_init_child(bis_context *child, bis_context *parent, double seco
 
 /* A child hands its work counts to its parent. */
 void bis_context_clear(bis_context *context);
+
+/* Whether code for BIS_AVX512_POPCOUNT (targets.h) may run. */
+bool bis_has_vector_popcount(const bis_context *context);
 
 /* Monotonic seconds. */
 double bis_clock(void);

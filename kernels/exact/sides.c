@@ -35,6 +35,12 @@ typedef struct {
     sides_worker *workers;
 } sides_job;
 
+static bis_vector_level usable_level(const bis_context *context) {
+    return context->vector_level == BIS_VECTOR_AVX512 && !bis_has_vector_popcount(context)
+               ? BIS_VECTOR_AVX2
+               : context->vector_level;
+}
+
 static bis_sides_search *search_for(bis_vector_level level) {
 #ifdef __x86_64__
     if (level != BIS_VECTOR_PORTABLE) {
@@ -61,7 +67,7 @@ static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_
 double bis_sides_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
                          bis_context *context) {
     return bis_tree_leaves(tree, (bis_leaf_rule){fits_a_leaf, sides}, context) * LEAF_SECONDS *
-           SLOWDOWN_BY_VECTOR_LEVEL[context->vector_level] *
+           SLOWDOWN_BY_VECTOR_LEVEL[usable_level(context)] *
            (bis_weights_are_unit(weights) ? 1 : TALLY_SLOWDOWN);
 }
 
@@ -149,7 +155,7 @@ static void add_up(fmpz_t weight, const sides_job *job, const bis_weights *weigh
 static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
                         const bis_weights *weights, bis_context *context) {
     (void)advice;
-    sides_job job = {.search = search_for(context->vector_level)};
+    sides_job job = {.search = search_for(usable_level(context))};
     job.workers = bis_alloc(context, context->threads, sizeof *job.workers);
     if (job.workers != NULL && bis_graph_sides(job.sides, piece, context) == BIS_OK &&
         bis_tree_init(&job.tree, piece, context) == BIS_OK) {

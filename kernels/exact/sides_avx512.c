@@ -8,7 +8,7 @@
 
 #define SEARCH bis_sides_search_avx512
 #define HAS_PEXT 1
-#define TARGET BIS_AVX512
+#define TARGET BIS_AVX512_POPCOUNT
 enum { LANE_BITS = 4, COUNT_LISTED = 10, TALLY_LISTED = 9 };
 typedef uint32_t lanes __attribute__((vector_size(64)));
 
