@@ -6,6 +6,8 @@
 #include "kernels/core/flint.h"
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 /* Whether a pair (i, j) joins two vertices of one set, or row i of X to column j of Y. */
 typedef enum { BIS_LAYOUT_AUTO, BIS_LAYOUT_ADJACENCY, BIS_LAYOUT_BIADJACENCY } bis_layout;
 
@@ -66,5 +68,7 @@ typedef struct {
  * has to flush the stream and check that. */
 bis_status bis_write_graph(FILE *stream, const bis_graph *graph, const bis_write_options *options,
                            bis_context *context);
+
+BIS_END_DECLS
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 /* Its independent sets are the cliques of `graph`. It keeps the labels. */
 bis_status bis_graph_init_complement(bis_graph *complement, const bis_graph *graph,
                                      bis_context *context);
@@ -11,5 +13,7 @@ bis_status bis_graph_init_complement(bis_graph *complement, const bis_graph *gra
 /* X and Y are copies of the vertices, and each edge uv joins u in either copy to v in the other. */
 bis_status bis_graph_init_double_cover(bis_graph *cover, const bis_graph *graph,
                                        bis_context *context);
+
+BIS_END_DECLS
 
 #endif

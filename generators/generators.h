@@ -5,6 +5,8 @@
 
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 enum { BIS_MAX_FAMILY_KEYS = 5 };
 
 typedef struct {
@@ -39,5 +41,7 @@ const bis_family *bis_spec_family(const char *text);
 bis_status bis_spec_check(uint32_t *n, uint32_t *d, const char *text, bis_context *context);
 
 bis_status bis_generate(bis_graph *graph, const char *text, bis_context *context);
+
+BIS_END_DECLS
 
 #endif

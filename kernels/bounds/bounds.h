@@ -5,6 +5,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/flint.h"
 
+BIS_BEGIN_DECLS
+
 /* Holds ln Z. Both ends stay outside it when printed to 17 digits. */
 typedef struct {
     double lower, upper;
@@ -28,5 +30,7 @@ bis_interval bis_bounds_regular(uint32_t n, uint32_t d, const fmpq_t lambda);
 
 /* ln(1 + factor lambda). */
 void bis_log_one_plus(arb_t result, ulong factor, const fmpq_t lambda);
+
+BIS_END_DECLS
 
 #endif

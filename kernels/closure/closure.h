@@ -7,6 +7,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/memory.h"
 
+BIS_BEGIN_DECLS
+
 /* `count` bitsets of `stride` words each, end to end. Bits from n on are zero. */
 typedef struct {
     uint64_t count;
@@ -51,5 +53,7 @@ typedef struct {
 
 bis_status bis_closure_bandwidth(bis_bandwidth *rates, const bis_closure_job *job,
                                  bis_context *context);
+
+BIS_END_DECLS
 
 #endif

@@ -8,6 +8,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/memory.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     const bis_bigraph *graph;
     uint32_t *cover; /* for each y, its neighbours in A */
@@ -31,5 +33,7 @@ void bis_tracker_add(bis_tracker *tracker, uint32_t x);
 
 /* x must be in A. */
 void bis_tracker_remove(bis_tracker *tracker, uint32_t x);
+
+BIS_END_DECLS
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kernels/core/table.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     const uint32_t *members; /* increasing */
     uint32_t size;
@@ -20,5 +22,7 @@ typedef struct {
 bis_status bis_set_list_init(bis_set_list *list, const bis_table *tables, uint32_t table_count,
                              bis_context *context);
 void bis_set_list_clear(bis_set_list *list);
+
+BIS_END_DECLS
 
 #endif

@@ -6,6 +6,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/memory.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     const bis_bigraph *graph;
     uint8_t *waiting; /* for each x, whether it is in the subset and not yet reached */
@@ -22,5 +24,7 @@ uint32_t bis_spread_from(bis_spread *spread, uint32_t root);
 
 /* Whether the set, which holds `root`, is 2-linked. No vertex may be waiting, and none is after. */
 bool bis_spread_covers(bis_spread *spread, bis_set set, uint32_t root);
+
+BIS_END_DECLS
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     uint32_t n, d;
     uint32_t *x_neighbors; /* n rows of d vertices of Y, each increasing */
@@ -33,5 +35,7 @@ static inline const uint32_t *bis_y_neighbors(const bis_bigraph *graph, uint32_t
 
 /* The most neighbours that two vertices of X share (c); 0 if d = 1. Takes n d^2 steps. */
 bis_status bis_bigraph_codegree(uint32_t *codegree, const bis_bigraph *graph, bis_context *context);
+
+BIS_END_DECLS
 
 #endif

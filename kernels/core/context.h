@@ -6,10 +6,24 @@
 #ifndef BIS_CORE_CONTEXT_H
 #define BIS_CORE_CONTEXT_H
 
-#include <stdatomic.h>
+#include "kernels/core/linkage.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* C++ sees the same layout through std::atomic. */
+#ifdef __cplusplus
+#include <atomic>
+#define BIS_ATOMIC(type) std::atomic<type>
+#define BIS_RELAXED std::memory_order_relaxed
+#else
+#include <stdatomic.h>
+#define BIS_ATOMIC(type) _Atomic(type)
+#define BIS_RELAXED memory_order_relaxed
+#endif
+
+BIS_BEGIN_DECLS
 
 typedef enum {
     BIS_OK,
@@ -46,11 +60,11 @@ typedef struct bis_context {
     void (*progress)(void *state, double fraction);
     void *progress_state;
 
-    _Atomic uint64_t work; /* steps done, in the kernel's own unit */
+    BIS_ATOMIC(uint64_t) work; /* steps done, in the kernel's own unit */
     bis_task_times times;
-    _Atomic int status;
+    BIS_ATOMIC(int) status;
     char message[BIS_MESSAGE_SIZE];
-    _Atomic uint64_t *ledger; /* see memory.c */
+    BIS_ATOMIC(uint64_t) *ledger; /* see memory.c */
     struct bis_context *parent;
 } bis_context;
 
@@ -80,7 +94,7 @@ bis_status bis_fail(bis_context *context, bis_status status, const char *format,
 bis_status bis_adopt_failure(bis_context *parent, const bis_context *child);
 
 static inline bis_status bis_status_of(const bis_context *context) {
-    return (bis_status)atomic_load_explicit(&context->status, memory_order_relaxed);
+    return (bis_status)atomic_load_explicit(&context->status, BIS_RELAXED);
 }
 
 /* True after a failure or past the deadline. Reads the clock: hot loops use bis_poll(). */
@@ -92,7 +106,9 @@ static inline bool bis_poll(bis_context *context, uint64_t *calls) {
 }
 
 static inline void bis_add_work(bis_context *context, uint64_t steps) {
-    atomic_fetch_add_explicit(&context->work, steps, memory_order_relaxed);
+    atomic_fetch_add_explicit(&context->work, steps, BIS_RELAXED);
 }
+
+BIS_END_DECLS
 
 #endif

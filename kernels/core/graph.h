@@ -4,6 +4,8 @@
 
 #include "kernels/core/context.h"
 
+BIS_BEGIN_DECLS
+
 #define BIS_MAX_VERTICES (UINT32_C(1) << 26)
 #define BIS_MAX_EDGES (UINT64_C(1) << 29)
 #define BIS_NO_VERTEX UINT32_MAX
@@ -57,5 +59,7 @@ uint32_t bis_graph_find(const bis_graph *graph, const char *label);
 
 /* Depends on the edges and the numbering only. */
 uint64_t bis_graph_digest(const bis_graph *graph);
+
+BIS_END_DECLS
 
 #endif

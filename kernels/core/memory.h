@@ -4,6 +4,8 @@
 
 #include "kernels/core/context.h"
 
+BIS_BEGIN_DECLS
+
 /* Zeroed, aligned to 64 bytes, and on cache lines of its own. It may outlive the context. */
 void *bis_alloc(bis_context *context, size_t count, size_t size);
 /* The same without zeroing, for scratch that is written before it is read. */
@@ -31,7 +33,9 @@ void *bis_pool_alloc(bis_pool *pool, size_t count, size_t size);
 void bis_pool_clear(bis_pool *pool);
 
 /* For context.c. */
-_Atomic uint64_t *bis_ledger_open(void);
-void bis_ledger_close(_Atomic uint64_t *ledger);
+BIS_ATOMIC(uint64_t) *bis_ledger_open(void);
+void bis_ledger_close(BIS_ATOMIC(uint64_t) *ledger);
+
+BIS_END_DECLS
 
 #endif

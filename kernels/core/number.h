@@ -5,6 +5,8 @@
 #include "kernels/core/context.h"
 #include "kernels/core/flint.h"
 
+BIS_BEGIN_DECLS
+
 enum { BIS_MAX_NUMBER_LENGTH = 1000, BIS_MAX_EXPONENT = 1000 };
 
 /* Reads `3`, `-0.5`, `1/2` or `5e-1`. `name` says in a message whose number it was. */
@@ -22,5 +24,7 @@ double bis_ball_midpoint(const arb_t ball);
 /* A double outside the ball, by enough that it still is when printed to 17 digits. */
 double bis_ball_lower(const arb_t ball);
 double bis_ball_upper(const arb_t ball);
+
+BIS_END_DECLS
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 typedef enum { BIS_SIDE_X, BIS_SIDE_Y } bis_side;
 
 /* Component i is vertices[starts[i]] to vertices[starts[i + 1] - 1], in increasing order. */
@@ -25,5 +27,7 @@ bis_status bis_graph_sides(uint8_t *sides, const bis_graph *graph, bis_context *
 
 /* Asks the same without refusing; `sides` may be NULL. False after a failure too. */
 bool bis_graph_is_bipartite(uint8_t *sides, const bis_graph *graph, bis_context *context);
+
+BIS_END_DECLS
 
 #endif

@@ -5,6 +5,8 @@
 
 #include "kernels/core/context.h"
 
+BIS_BEGIN_DECLS
+
 #define BIS_NO_ENTRY UINT32_MAX
 
 typedef struct {
@@ -40,5 +42,7 @@ void bis_table_clear(bis_table *table);
 static inline const uint32_t *bis_table_key(const bis_table *table, uint32_t entry) {
     return table->words + table->entries[entry].start;
 }
+
+BIS_END_DECLS
 
 #endif

@@ -8,6 +8,8 @@
 #include "kernels/count/methods/warmup/certificates.h"
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 typedef enum {
     BIS_COUNT_AUTO,       /* any simple graph */
     BIS_COUNT_EXACT,      /* any simple graph */
@@ -115,5 +117,7 @@ void bis_count_result_clear(bis_count_result *result);
  * there is none. */
 bis_status bis_count(bis_count_result *result, const bis_graph *graph,
                      const bis_count_request *request, bis_context *context);
+
+BIS_END_DECLS
 
 #endif

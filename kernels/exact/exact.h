@@ -9,6 +9,8 @@
 #include "kernels/core/flint.h"
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 /* For any lambda >= 0. */
 bis_status bis_exact_count(fmpq_t z, const char **used, const bis_graph *graph, const fmpq_t lambda,
                            const char *variant, bis_context *context);
@@ -24,5 +26,7 @@ bis_status bis_exact_seconds(double *seconds, const bis_graph *graph, const fmpq
 
 /* The reference comes first; NULL past the end. */
 const char *bis_exact_variant_name(size_t index);
+
+BIS_END_DECLS
 
 #endif

@@ -7,6 +7,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/structure.h"
 
+BIS_BEGIN_DECLS
+
 /* From Lanczos iteration, which approaches sigma from below and proves nothing. */
 typedef struct {
     double sigma;
@@ -85,5 +87,7 @@ bis_status bis_alpha_lower(bis_cut *lower, bis_witness *witness, const bis_bigra
 /* Of any simple graph; 0 if it has no cycle. It is bipartite if it has no odd one. */
 bis_status bis_girth(uint32_t *girth, bool *bipartite, const bis_graph *graph,
                      bis_context *context);
+
+BIS_END_DECLS
 
 #endif

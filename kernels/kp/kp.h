@@ -13,6 +13,8 @@
 
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     uint32_t size, neighborhood_size;
 } bis_kp_class;
@@ -83,5 +85,7 @@ extern const char *const bis_kp_preset_names[]; /* ends in NULL */
 /* Sets F, G and the tilt to those of the paper's lemma. Lemma 12 reads only d. */
 void bis_kp_use_preset(bis_kp_check *check, bis_kp_preset preset, uint32_t d, const fmpq_t lambda,
                        const fmpq_t alpha, const fmpq_t c5);
+
+BIS_END_DECLS
 
 #endif

@@ -6,6 +6,8 @@
 
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 enum { BIS_LEMMAS_MAX_N = 24 };
 
 typedef struct {
@@ -22,5 +24,7 @@ typedef struct {
 bis_status bis_lemmas_measure(bis_lemma_constants *constants, const bis_bigraph *graph,
                               const fmpq_t alpha, const fmpq_t lambda, const fmpq_t share,
                               bis_context *context);
+
+BIS_END_DECLS
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "kernels/core/table.h"
 
+BIS_BEGIN_DECLS
+
 enum { BIS_CENSUS_MAX_KEY = 3 };
 
 typedef struct {
@@ -24,5 +26,7 @@ typedef struct {
 bis_status bis_census_init(bis_census *census, bis_table *tables, uint32_t table_count,
                            uint32_t key_length, bis_context *context);
 void bis_census_clear(bis_census *census);
+
+BIS_END_DECLS
 
 #endif

@@ -6,6 +6,8 @@
 #include "kernels/polymers/census.h"
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 /* Keys are (|A|, |N(A)|). A NULL variant is the fastest that applies; `used`, unless NULL,
  * receives the name. */
 bis_status bis_polymers_census(bis_census *census, const char **used, const bis_model *model,
@@ -17,5 +19,7 @@ bis_status bis_polymers_by_vertex(bis_census *census, const bis_model *model, bi
 
 /* The reference comes first; NULL past the end. */
 const char *bis_polymers_variant_name(size_t index);
+
+BIS_END_DECLS
 
 #endif

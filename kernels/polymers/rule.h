@@ -6,6 +6,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/flint.h"
 
+BIS_BEGIN_DECLS
+
 typedef enum {
     BIS_RULE_SMALL,     /* |[A]| <= n/2 */
     BIS_RULE_EXPANDING, /* |N(A)| - |[A]| >= (alpha/2) |N(A)| */
@@ -49,5 +51,7 @@ static inline bool bis_model_allows(const bis_model *model, uint32_t x) {
  * vertices. False proves nothing; bis_rule_keeps_all() in walk.h decides. */
 bis_status bis_rule_plainly_keeps_all(bool *keeps, const bis_model *model, uint32_t size,
                                       bis_context *context);
+
+BIS_END_DECLS
 
 #endif

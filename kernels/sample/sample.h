@@ -9,6 +9,8 @@
 
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 typedef enum {
     BIS_SAMPLE_AUTO,
     BIS_SAMPLE_EXACT,
@@ -70,5 +72,7 @@ double bis_sampler_distance(const bis_sampler *sampler);
 /* Writes the next `count` samples, each a bitset of bis_words_for(vertex_count) words. */
 bis_status bis_sampler_draw(uint64_t *sets, bis_sampler *sampler, size_t count,
                             bis_context *context);
+
+BIS_END_DECLS
 
 #endif

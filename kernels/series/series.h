@@ -9,6 +9,8 @@
 
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 enum { BIS_MAX_ORDER = 32 };
 
 typedef struct {
@@ -43,5 +45,7 @@ bis_status bis_series_resummed(double *log_xi, const bis_bigraph *graph, uint32_
 
 /* The reference comes first; NULL past the end. */
 const char *bis_series_variant_name(size_t index);
+
+BIS_END_DECLS
 
 #endif

@@ -7,6 +7,8 @@
 #include "kernels/polymers/census.h"
 #include "kernels/polymers/rule.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     const bis_bigraph *graph;
     /* The rule `expanding`, which containers break. NULL asks for every closed set instead, linked
@@ -30,5 +32,7 @@ void bis_containers_clear(bis_containers *found);
 
 /* The reference comes first; NULL past the end. */
 const char *bis_containers_variant_name(size_t index);
+
+BIS_END_DECLS
 
 #endif

@@ -12,6 +12,8 @@
 #include "kernels/closure/tracker.h"
 #include "kernels/containers/spread.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     uint32_t *members; /* A' and then the rest of A'', in the order chosen */
     uint32_t essential_size, size;
@@ -34,5 +36,7 @@ double bis_essential_bound(uint32_t closure_size, uint32_t neighborhood_size, ui
 /* Another bound on |A'|, in whole numbers and sharper on small graphs. It never falls as a or w
  * grows. Needs 1 <= a <= w and d <= w. */
 uint32_t bis_fingerprint_size(uint32_t closure_size, uint32_t neighborhood_size, uint32_t d);
+
+BIS_END_DECLS
 
 #endif

@@ -8,6 +8,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/polymers/census.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     const bis_bigraph *graph;
     uint32_t vertex;
@@ -30,5 +32,7 @@ void bis_fingerprints_clear(bis_fingerprints *family);
 
 /* The reference comes first; NULL past the end. */
 const char *bis_fingerprints_variant_name(size_t index);
+
+BIS_END_DECLS
 
 #endif

@@ -6,6 +6,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/flint.h"
 
+BIS_BEGIN_DECLS
+
 /* Tries every subset. BIS_UNSUPPORTED where that is out of reach. */
 bis_status bis_weight_exact(fmpq_t weight, const bis_bigraph *graph, bis_set set,
                             const fmpq_t lambda, bis_context *context);
@@ -27,5 +29,7 @@ typedef struct {
 bis_status bis_weight_sample(arb_t weight, bis_weight_draws *draws, const bis_bigraph *graph,
                              bis_set set, const fmpq_t lambda, const bis_weight_accuracy *accuracy,
                              bis_context *context);
+
+BIS_END_DECLS
 
 #endif

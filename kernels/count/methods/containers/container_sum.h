@@ -11,6 +11,8 @@
 #include "kernels/core/bigraph.h"
 #include "kernels/core/flint.h"
 
+BIS_BEGIN_DECLS
+
 #define BIS_CHOOSE_ORDER UINT32_MAX
 
 enum { BIS_DEFAULT_EXACT_SIZE = 20, BIS_MAX_EXACT_SIZE = 30 };
@@ -55,5 +57,7 @@ typedef struct {
 bis_status bis_container_sum_init(bis_container_sum *sum, const bis_container_sum_request *request,
                                   bis_context *context);
 void bis_container_sum_clear(bis_container_sum *sum);
+
+BIS_END_DECLS
 
 #endif

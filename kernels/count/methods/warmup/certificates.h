@@ -9,6 +9,8 @@
 #include "kernels/core/flint.h"
 #include "kernels/core/graph.h"
 
+BIS_BEGIN_DECLS
+
 typedef struct {
     fmpq_t z;
     uint32_t threshold; /* T; 0 if d <= 1 */
@@ -23,5 +25,7 @@ void bis_warmup_clear(bis_warmup *result);
  * refused with BIS_INVALID. */
 bis_status bis_warmup_count(bis_warmup *result, const bis_graph *graph, const fmpq_t lambda,
                             const char *variant, bis_context *context);
+
+BIS_END_DECLS
 
 #endif
