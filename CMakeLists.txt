@@ -43,7 +43,9 @@ set_target_properties(bisbench PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(bisbench PRIVATE -fno-semantic-interposition)
 target_include_directories(bisbench PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(bisbench PUBLIC FLINT::FLINT m
-                               PRIVATE OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB)
+                               PRIVATE OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB ${CMAKE_DL_LIBS})
+set_source_files_properties(kernels/core/openblas.c PROPERTIES
+                            COMPILE_DEFINITIONS BISBENCH_OPENBLAS="${OPENBLAS_LIBRARY}")
 
 file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)
 list(FILTER harness_sources EXCLUDE REGEX "/cli/main\\.c$")

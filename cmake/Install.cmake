@@ -61,6 +61,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "gnuplot-nox | gnuplot, libflint-dev, libnauty-dev | libnauty2-dev, zlib1g-dev")
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libopenblas0") # loaded at run time
 if(FLINT_ARB_LIBRARY)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libflint-arb-dev")
 endif()
