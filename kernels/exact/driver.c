@@ -5,7 +5,7 @@
 #include "kernels/exact/driver.h"
 
 typedef struct bis_driver_frame {
-    bis_piece piece;
+    bis_component piece;
     const bis_exact_variant *variant; /* for its parts */
     bool pivot_is_in;                 /* the second branch */
     bis_range unweighed;              /* of the current branch */
@@ -38,7 +38,7 @@ static void start_branch(bis_exact_driver *driver, frame *top, bool pivot_is_in,
     bis_weights_scale(top->product, weights, pivot_is_in, decided - pivot_is_in, 0);
 }
 
-static void push(bis_exact_driver *driver, bis_piece piece, const bis_exact_variant *variant,
+static void push(bis_exact_driver *driver, bis_component piece, const bis_exact_variant *variant,
                  const bis_weights *weights, bis_context *context) {
     frame *frames = bis_reserve(context, driver->frames, &driver->frame_capacity, driver->depth + 1,
                                 sizeof *frames);
@@ -65,7 +65,7 @@ static void remember(bis_exact_driver *driver, bis_range range, const fmpz_t wei
 }
 
 /* Makes the piece's separator vertex of highest priority its pivot, if it has one. */
-static bool pivot_on_separator(const bis_exact_driver *driver, bis_piece *piece) {
+static bool pivot_on_separator(const bis_exact_driver *driver, bis_component *piece) {
     uint64_t best = 0; /* the priority, then the vertex */
     for (uint32_t i = piece->range.begin; driver->separator_size > 0 && i < piece->range.end; i++) {
         const uint32_t v = driver->row.vertex[i];
@@ -89,7 +89,7 @@ static void record_separator(bis_exact_driver *driver, const uint8_t *ranks,
 }
 
 /* If the variant declines, its advice changes the pivot, the variant or the separator. */
-static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_piece *piece,
+static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_component *piece,
                   const bis_exact_variant **variant, const bis_weights *weights,
                   bis_context *context) {
     const uint32_t size = bis_range_size(piece->range);
@@ -115,7 +115,7 @@ static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_piece *piece,
 }
 
 /* True if the piece is weighed at once. Otherwise it opens a frame. */
-static bool open_piece(fmpz_t weight, bis_exact_driver *driver, bis_piece piece,
+static bool open_piece(fmpz_t weight, bis_exact_driver *driver, bis_component piece,
                        const bis_exact_variant *variant, const bis_weights *weights,
                        bis_context *context) {
     const uint32_t size = bis_range_size(piece.range);
@@ -144,7 +144,7 @@ static bool advance(fmpz_t weight, bis_exact_driver *driver, const bis_weights *
                     bis_context *context) {
     frame *top = driver->frames + driver->depth - 1;
     while (bis_range_size(top->unweighed) > 0) {
-        const bis_piece part = bis_row_take_piece(&driver->row, &top->unweighed);
+        const bis_component part = bis_row_take_component(&driver->row, &top->unweighed);
         if (part.edges > 0) {
             return open_piece(weight, driver, part, top->variant, weights, context);
         }
@@ -162,7 +162,7 @@ static bool advance(fmpz_t weight, bis_exact_driver *driver, const bis_weights *
     return true;
 }
 
-bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_piece piece,
+bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_component piece,
                                   const bis_exact_variant *variant, const bis_weights *weights,
                                   bis_context *context) {
     open_piece(weight, driver, piece, variant, weights, context);

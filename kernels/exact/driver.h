@@ -3,7 +3,7 @@
 #define BIS_EXACT_DRIVER_H
 
 #include "kernels/exact/cache.h"
-#include "kernels/exact/pieces.h"
+#include "kernels/exact/subgraphs.h"
 #include "kernels/exact/variants.h"
 
 typedef struct {
@@ -24,7 +24,7 @@ bis_status bis_exact_driver_init(bis_exact_driver *driver, const bis_graph *grap
 void bis_exact_driver_clear(bis_exact_driver *driver);
 
 /* Weighs a piece of the driver's row. */
-bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_piece piece,
+bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_component piece,
                                   const bis_exact_variant *variant, const bis_weights *weights,
                                   bis_context *context);
 

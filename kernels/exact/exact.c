@@ -4,6 +4,7 @@
 #include "kernels/core/bitset.h"
 #include "kernels/core/structure.h"
 #include "kernels/exact/driver.h"
+#include "kernels/exact/planner.h"
 
 #include <math.h>
 #include <string.h>
@@ -49,7 +50,7 @@ static const bis_exact_variant *find_variant(const char *name, const bis_graph *
 }
 
 /* The piece's weight as a constant; or, without weights, its independence polynomial. */
-static void find_factor(fmpz_poly_t factor, bis_exact_driver *driver, bis_piece piece,
+static void find_factor(fmpz_poly_t factor, bis_exact_driver *driver, bis_component piece,
                         const bis_exact_variant *variant, const bis_weights *weights,
                         bis_context *context) {
     fmpz_t weight;
@@ -82,7 +83,7 @@ static bis_status multiply_components(fmpz_poly_t product, const char **used,
     if (bis_exact_driver_init(&driver, graph, context) == BIS_OK) {
         bis_range rest = {0, graph->vertex_count};
         for (uint32_t count = 1; bis_range_size(rest) > 0 && !bis_stopped(context); count++) {
-            const bis_piece piece = bis_row_take_piece(&driver.row, &rest);
+            const bis_component piece = bis_row_take_component(&driver.row, &rest);
             fmpz_poly_init(partial + depth);
             find_factor(partial + depth++, &driver, piece, variant, weights, context);
             for (; depth > bis_popcount(count); fmpz_poly_clear(partial + --depth)) {

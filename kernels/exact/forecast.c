@@ -1,7 +1,7 @@
 /* The default's time, from the plans of the pieces that it would meet. */
 #include "kernels/exact/exact.h"
-#include "kernels/exact/pieces.h"
 #include "kernels/exact/plan.h"
+#include "kernels/exact/subgraphs.h"
 
 #include <math.h>
 
@@ -54,7 +54,7 @@ bis_status bis_exact_seconds(double *seconds, const bis_graph *graph, const fmpq
             depth--;
             continue;
         }
-        const bis_piece piece = bis_row_take_piece(&row, stack + depth - 1);
+        const bis_component piece = bis_row_take_component(&row, stack + depth - 1);
         if (piece.largest_degree > 2) {
             const double share = (double)bis_range_size(piece.range) / graph->vertex_count;
             stack[depth] = piece.range;

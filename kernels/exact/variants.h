@@ -45,6 +45,4 @@ struct bis_exact_variant {
 BIS_EXACT_VARIANTS(BIS_DECLARE)
 #undef BIS_DECLARE
 
-extern const bis_exact_variant *const bis_exact_default;
-
 #endif

@@ -10,12 +10,13 @@
 #include "kernels/core/random.h"
 #include "kernels/exact/driver.h"
 #include "kernels/exact/exact.h"
+#include "kernels/exact/planner.h"
 
 #include <math.h>
 #include <string.h>
 
 typedef struct {
-    bis_piece piece;
+    bis_component piece;
     fmpz_t weight;
 } undecided_piece;
 
@@ -37,7 +38,7 @@ struct bis_exact_sampler {
 };
 
 static void weigh_piece(fmpz_t weight, const bis_exact_sampler *sampler, sampler_worker *worker,
-                        bis_piece piece, bis_context *context) {
+                        bis_component piece, bis_context *context) {
     const uint32_t size = bis_range_size(piece.range);
     if (piece.largest_degree <= 2) {
         bis_weigh_chain(weight, &sampler->weights, size, piece.edges == size);
@@ -61,7 +62,7 @@ static void weigh_range(fmpz_t weight, const bis_exact_sampler *sampler, sampler
     fmpz_one(weight);
     uint64_t polls = 0;
     while (bis_range_size(range) > 0 && !bis_poll(context, &polls)) {
-        weigh_piece(factor, sampler, worker, bis_row_take_piece(&worker->row, &range), context);
+        weigh_piece(factor, sampler, worker, bis_row_take_component(&worker->row, &range), context);
         fmpz_mul(weight, weight, factor);
     }
     fmpz_clear(factor);
@@ -76,7 +77,7 @@ static void push_pieces(const bis_exact_sampler *sampler, sampler_worker *worker
     uint64_t polls = 0;
     while (bis_range_size(range) > 0 && !bis_poll(context, &polls)) {
         undecided_piece *top = worker->stack + worker->depth++;
-        top->piece = bis_row_take_piece(&worker->row, &range);
+        top->piece = bis_row_take_component(&worker->row, &range);
         if (bis_range_size(top->piece.range) > half) {
             largest = top;
         } else {
@@ -111,7 +112,7 @@ static bool happens(bis_random *random, const fmpz_t part, const fmpz_t whole) {
 static void decide_pivot(uint64_t *set, const bis_exact_sampler *sampler, sampler_worker *worker,
                          bis_random *random, bis_context *context) {
     undecided_piece *top = worker->stack + --worker->depth;
-    const bis_piece piece = top->piece;
+    const bis_component piece = top->piece;
     const bis_range after_in = bis_row_branch(&worker->row, piece.range, piece.pivot, true);
     fmpz_t rest;
     fmpz_t share;

@@ -1,4 +1,4 @@
-#include "kernels/exact/pieces.h"
+#include "kernels/exact/subgraphs.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/random.h"
@@ -42,11 +42,11 @@ bis_range bis_row_gather(bis_row *row, const uint32_t *vertices, uint32_t count)
     return (bis_range){0, count};
 }
 
-bis_piece bis_row_take_piece(bis_row *row, bis_range *range) {
+bis_component bis_row_take_component(bis_row *row, bis_range *range) {
     const bis_graph *graph = row->graph;
     const bis_range whole = *range;
     bis_range unreached = {whole.begin + 1, whole.end};
-    bis_piece piece = {.pivot = row->vertex[whole.begin]};
+    bis_component piece = {.pivot = row->vertex[whole.begin]};
     for (uint32_t head = whole.begin; head < unreached.begin; head++) {
         const uint32_t v = row->vertex[head];
         uint32_t degree = 0;

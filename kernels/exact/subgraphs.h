@@ -2,8 +2,8 @@
  *
  * The vertices stand in a row, and a subgraph is a range of it. Each operation only reorders the
  * range that it is given, so every enclosing range keeps its vertices. */
-#ifndef BIS_EXACT_PIECES_H
-#define BIS_EXACT_PIECES_H
+#ifndef BIS_EXACT_SUBGRAPHS_H
+#define BIS_EXACT_SUBGRAPHS_H
 
 #include "kernels/core/graph.h"
 #include "kernels/core/memory.h"
@@ -25,7 +25,7 @@ typedef struct {
     bis_range range;
     uint32_t pivot, largest_degree;
     uint64_t edges;
-} bis_piece;
+} bis_component;
 
 static inline uint32_t bis_range_size(bis_range range) {
     return range.end - range.begin;
@@ -41,7 +41,7 @@ bis_range bis_row_reset(bis_row *row);
 bis_range bis_row_gather(bis_row *row, const uint32_t *vertices, uint32_t count);
 
 /* Takes the component of its first vertex off the front of a range, which must not be empty. */
-bis_piece bis_row_take_piece(bis_row *row, bis_range *range);
+bis_component bis_row_take_component(bis_row *row, bis_range *range);
 
 /* What is left to decide once the pivot is in the independent set, or out of it. */
 bis_range bis_row_branch(bis_row *row, bis_range range, uint32_t pivot, bool in);
