@@ -19,6 +19,14 @@ bis_set_batch bis_set_batch_of(uint64_t count, uint32_t n, bis_pool *pool) {
     return (bis_set_batch){count, stride, bis_pool_alloc(pool, count, stride * sizeof(uint64_t))};
 }
 
+bis_closure_job bis_closure_defaults(const bis_bigraph *graph, uint64_t count, bis_pool *pool) {
+    bis_closure_job job = {.graph = graph};
+    job.sets = bis_set_batch_of(count, graph->n, pool);
+    job.neighborhoods = bis_set_batch_of(count, graph->n, pool);
+    job.closures = bis_set_batch_of(count, graph->n, pool);
+    return job;
+}
+
 bis_status bis_closure(const bis_closure_job *job, const char **used, const char *variant,
                        bis_context *context) {
     enum { FEWEST_SETS_TO_SLICE = 8 };

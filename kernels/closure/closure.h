@@ -29,6 +29,9 @@ typedef struct {
     bis_set_batch neighborhoods, closures; /* overwritten */
 } bis_closure_job;
 
+/* A job of `count` empty sets with room for their results, in the pool's memory. */
+bis_closure_job bis_closure_defaults(const bis_bigraph *graph, uint64_t count, bis_pool *pool);
+
 /* A NULL variant is the fastest for that many sets; `used`, unless NULL, receives the name. */
 bis_status bis_closure(const bis_closure_job *job, const char **used, const char *variant,
                        bis_context *context);

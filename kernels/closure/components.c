@@ -1,51 +1,93 @@
-/* 2-linked components, by a breadth-first search that passes through each y once. */
+#include "kernels/closure/components.h"
+
 #include "kernels/closure/closure.h"
 #include "kernels/core/bitset.h"
+#include "kernels/core/targets.h"
 
-#include <string.h>
+void bis_linked_search_init(bis_linked_search *search, const bis_bigraph *graph, bis_pool *pool) {
+    search->graph = graph;
+    search->waiting = bis_pool_alloc(pool, graph->n, sizeof *search->waiting);
+    search->order = bis_pool_alloc(pool, graph->n, sizeof *search->order);
+    search->parent = bis_pool_alloc(pool, graph->n, sizeof *search->parent);
+    search->crossed = bis_pool_alloc(pool, graph->n, sizeof *search->crossed);
+}
 
-/* Appends the unlisted members next to y, and returns the new length. */
-static uint32_t take_members(uint32_t *members, uint32_t length, uint64_t *unlisted,
-                             const bis_bigraph *graph, uint32_t y) {
-    for (uint32_t j = 0; j < graph->d; j++) {
-        const uint32_t x = bis_y_neighbors(graph, y)[j];
-        if (bis_bit_test(unlisted, x)) {
-            bis_bit_clear(unlisted, x);
-            members[length++] = x;
+/* Reaching a vertex flips its byte of `waiting`: to 0 where those bytes are the subset, and to 1
+ * where `set` is. */
+BIS_INLINE uint32_t search_from(bis_linked_search *search, const uint64_t *set,
+                                const uint32_t *cover, uint32_t root) {
+    const bis_bigraph *graph = search->graph;
+    const uint32_t d = graph->d;
+    uint32_t reached = 1;
+    search->order[0] = root;
+    search->waiting[root] = set != NULL;
+    for (uint32_t place = 0; place < reached; place++) {
+        const uint32_t x = search->order[place];
+        for (uint32_t i = 0; i < d; i++) {
+            const uint32_t y = bis_x_neighbors(graph, x)[i];
+            if ((cover != NULL && cover[y] < 2) || search->crossed[y]) {
+                continue;
+            }
+            search->crossed[y] = 1;
+            for (uint32_t j = 0; j < d; j++) {
+                const uint32_t next = bis_y_neighbors(graph, y)[j];
+                if (set != NULL ? bis_bit_test(set, next) && !search->waiting[next]
+                                : search->waiting[next] != 0) {
+                    search->waiting[next] = set != NULL;
+                    search->parent[reached] = x;
+                    search->order[reached++] = next;
+                }
+            }
         }
     }
-    return length;
+    for (uint32_t place = 0; place < reached; place++) {
+        search->waiting[search->order[place]] = 0;
+        for (uint32_t i = 0; i < d; i++) {
+            search->crossed[bis_x_neighbors(graph, search->order[place])[i]] = 0;
+        }
+    }
+    return reached;
+}
+
+uint32_t bis_linked_search_from(bis_linked_search *search, uint32_t root) {
+    return search_from(search, NULL, NULL, root);
+}
+
+uint32_t bis_linked_search_in(bis_linked_search *search, const uint64_t *set, const uint32_t *cover,
+                              uint32_t root) {
+    return search_from(search, set, cover, root);
+}
+
+bool bis_linked_search_reaches_all(bis_linked_search *search, const uint32_t *members,
+                                   uint32_t size, uint32_t root) {
+    for (uint32_t i = 0; i < size; i++) {
+        search->waiting[members[i]] = 1;
+    }
+    const bool reaches_all = bis_linked_search_from(search, root) == size;
+    for (uint32_t i = 0; i < size; i++) {
+        search->waiting[members[i]] = 0;
+    }
+    return reaches_all;
 }
 
 bis_status bis_linked_components(uint32_t *members, uint32_t *starts, uint32_t *count,
                                  const bis_bigraph *graph, const uint64_t *set,
                                  bis_context *context) {
-    const size_t words = bis_words_for(graph->n);
-    uint64_t *unlisted = bis_alloc(context, 2 * words, sizeof *unlisted);
-    if (unlisted == NULL) {
-        return BIS_NO_MEMORY;
-    }
-    uint64_t *passed = unlisted + words;
-    memcpy(unlisted, set, words * sizeof *set);
-    uint32_t length = 0;
+    bis_pool pool = bis_pool_of(context);
+    bis_linked_search search;
+    bis_linked_search_init(&search, graph, &pool);
+    const bool failed = pool.failed;
     *count = starts[0] = 0;
-    for (uint32_t least = 0; least < graph->n; least++) {
-        if (!bis_bit_test(unlisted, least)) {
-            continue;
-        }
-        bis_bit_clear(unlisted, least);
-        members[length++] = least;
-        for (uint32_t head = length - 1; head < length; head++) {
-            for (uint32_t i = 0; i < graph->d; i++) {
-                const uint32_t y = bis_x_neighbors(graph, members[head])[i];
-                if (!bis_bit_test(passed, y)) {
-                    bis_bit_set(passed, y);
-                    length = take_members(members, length, unlisted, graph, y);
-                }
-            }
-        }
-        starts[++*count] = length;
+    for (uint32_t x = 0; x < graph->n && !failed; x++) {
+        search.waiting[x] = bis_bit_test(set, x);
     }
-    bis_free(unlisted);
-    return BIS_OK;
+    for (uint32_t least = 0; least < graph->n && !failed; least++) {
+        if (search.waiting[least]) {
+            search.order = members + starts[*count];
+            starts[*count + 1] = starts[*count] + bis_linked_search_from(&search, least);
+            ++*count;
+        }
+    }
+    bis_pool_clear(&pool);
+    return failed ? BIS_NO_MEMORY : BIS_OK;
 }

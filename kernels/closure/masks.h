@@ -2,7 +2,7 @@
 #ifndef BIS_CLOSURE_MASKS_H
 #define BIS_CLOSURE_MASKS_H
 
-#include "kernels/core/bigraph.h"
+#include "kernels/closure/components.h"
 #include "kernels/core/bitset.h"
 
 enum { BIS_MASKS_MAX_N = 31 };
@@ -10,6 +10,7 @@ enum { BIS_MASKS_MAX_N = 31 };
 typedef struct {
     uint32_t n;
     uint32_t x_rows[BIS_MASKS_MAX_N], y_rows[BIS_MASKS_MAX_N]; /* each vertex's neighbours */
+    uint32_t linked[BIS_MASKS_MAX_N];
 } bis_masks;
 
 static inline bis_masks bis_masks_of(const bis_bigraph *graph) {
@@ -17,6 +18,9 @@ static inline bis_masks bis_masks_of(const bis_bigraph *graph) {
     for (uint32_t i = 0; i < graph->n * graph->d; i++) {
         masks.x_rows[i / graph->d] |= 1U << graph->x_neighbors[i];
         masks.y_rows[i / graph->d] |= 1U << graph->y_neighbors[i];
+    }
+    for (uint32_t y = 0; y < graph->n; y++) {
+        bis_link_group(masks.linked, masks.y_rows[y]);
     }
     return masks;
 }
@@ -39,20 +43,9 @@ static inline uint32_t bis_masks_closure(const bis_masks *masks, uint32_t neighb
 /* The 2-linked component of a nonempty set's lowest vertex, and its neighbourhood. */
 static inline uint32_t bis_masks_first_component(uint32_t *neighborhood, const bis_masks *masks,
                                                  uint32_t set) {
-    uint32_t covered = masks->x_rows[bis_lowest_bit(set)];
-    uint32_t outside = set;
-    for (uint32_t before = 0; outside != before;) {
-        before = outside;
-        for (uint32_t left = outside; left != 0; left &= left - 1) {
-            const uint32_t x = bis_lowest_bit(left);
-            if ((masks->x_rows[x] & covered) != 0) {
-                covered |= masks->x_rows[x];
-                outside ^= 1U << x;
-            }
-        }
-    }
-    *neighborhood = covered;
-    return set ^ outside;
+    const uint32_t component = bis_first_component(masks->linked, set);
+    *neighborhood = bis_masks_neighborhood(masks->x_rows, component);
+    return component;
 }
 
 #endif

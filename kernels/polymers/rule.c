@@ -47,6 +47,10 @@ void bis_rule_clear(bis_rule *rule) {
     rule->max_closure = NULL;
 }
 
+bis_model bis_model_defaults(const bis_bigraph *graph, const bis_rule *rule) {
+    return (bis_model){.graph = graph, .rule = rule, .max_size = BIS_ANY_SIZE};
+}
+
 bis_status bis_rule_plainly_keeps_all(bool *keeps, const bis_model *model, uint32_t size,
                                       bis_context *context) {
     const bis_bigraph *graph = model->graph;

@@ -43,6 +43,10 @@ typedef struct {
 
 #define BIS_ANY_SIZE UINT32_MAX
 
+/* Every vertex allowed, and no cap on the size. Start from this: a max_size of 0 has no polymers.
+ */
+bis_model bis_model_defaults(const bis_bigraph *graph, const bis_rule *rule);
+
 static inline bool bis_model_allows(const bis_model *model, uint32_t x) {
     return model->allowed == NULL || model->allowed[x] != 0;
 }

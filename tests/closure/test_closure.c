@@ -1,4 +1,6 @@
 #include "kernels/closure/closure.h"
+#include "kernels/closure/masks.h"
+#include "kernels/closure/tracker.h"
 #include "kernels/core/random.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
@@ -25,9 +27,7 @@ Test(closure, every_variant_agrees_with_brute_force) {
         const uint32_t n = made.bigraph.n;
         const uint64_t count = 1 + seed * 37;
         bis_pool pool = bis_pool_of(&made.context);
-        const bis_closure_job job = {&made.bigraph, bis_set_batch_of(count, n, &pool),
-                                     bis_set_batch_of(count, n, &pool),
-                                     bis_set_batch_of(count, n, &pool)};
+        const bis_closure_job job = bis_closure_defaults(&made.bigraph, count, &pool);
         bis_random random = bis_random_stream(seed, 1);
         for (uint64_t i = 0; i < count; i++) {
             const uint64_t half = bis_random_below(&random, 1U << n);
@@ -65,6 +65,36 @@ Test(closure, components_agree_with_brute_force) {
             rest &= ~component;
         }
         cr_assert_eq(rest, 0);
+        fixture_clear(&made);
+    }
+}
+
+Test(closure, each_form_of_search_finds_the_first_component) {
+    for (uint32_t seed = 0; seed < 200; seed++) {
+        fixture made;
+        fixture_init_small(&made, seed, 20);
+        const bis_bigraph *graph = &made.bigraph;
+        const uint64_t set = 1 | (bis_mix(seed) & bis_mix(~seed) & ((1U << graph->n) - 1));
+        const uint32_t expected = brute_first_component(graph, (uint32_t)set);
+        const bis_masks masks = bis_masks_of(graph);
+        cr_assert_eq(bis_first_component(masks.linked, (uint32_t)set), expected);
+        bis_pool pool = bis_pool_of(&made.context);
+        bis_linked_search search;
+        bis_tracker tracker;
+        bis_linked_search_init(&search, graph, &pool);
+        bis_tracker_init(&tracker, graph, false, &pool);
+        for (uint64_t rest = set; rest != 0; rest &= rest - 1) {
+            bis_tracker_add(&tracker, bis_lowest_bit(rest));
+        }
+        const uint32_t *covers[] = {NULL, tracker.cover};
+        for (size_t i = 0; i < 2; i++) {
+            uint32_t found = 0;
+            for (uint32_t size = bis_linked_search_in(&search, &set, covers[i], 0); size-- > 0;) {
+                found ^= 1U << search.order[size];
+            }
+            cr_assert_eq(found, expected, "%s", made.source);
+        }
+        bis_pool_clear(&pool);
         fixture_clear(&made);
     }
 }

@@ -46,7 +46,8 @@ void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
     const bis_containers_request *request = &collector->request;
     if (request->rule != NULL) {
         if (!bis_collector_wants(collector, set.size, neighborhood_size) ||
-            !bis_spread_covers(&collector->spreads[worker], set, set.members[0])) {
+            !bis_linked_search_reaches_all(&collector->searches[worker], set.members, set.size,
+                                           set.members[0])) {
             return;
         }
         if (request->most != 0 && ++collector->found > request->most) {
@@ -62,6 +63,10 @@ void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
     }
 }
 
+bis_containers_request bis_containers_defaults(const bis_bigraph *graph, const bis_rule *rule) {
+    return (bis_containers_request){.graph = graph, .rule = rule};
+}
+
 bis_status bis_containers_init(bis_containers *found, const bis_containers_request *request,
                                bis_context *context) {
     *found = (bis_containers){0};
@@ -75,9 +80,9 @@ bis_status bis_containers_init(bis_containers *found, const bis_containers_reque
     bis_collector collector = {.request = *request, .context = context};
     collector.censuses = bis_pool_alloc(&pool, workers, sizeof *collector.censuses);
     collector.lists = bis_pool_alloc(&pool, workers, sizeof *collector.lists);
-    collector.spreads = bis_pool_alloc(&pool, workers, sizeof *collector.spreads);
+    collector.searches = bis_pool_alloc(&pool, workers, sizeof *collector.searches);
     for (uint32_t worker = 0; worker < workers && !pool.failed; worker++) {
-        bis_spread_init(&collector.spreads[worker], request->graph, &pool);
+        bis_linked_search_init(&collector.searches[worker], request->graph, &pool);
     }
     if (!pool.failed) {
         if (chosen->run(&collector) == BIS_OK && request->list) {

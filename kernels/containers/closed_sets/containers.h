@@ -19,6 +19,9 @@ typedef struct {
     uint64_t most; /* if not 0, finding more containers than this is BIS_UNSUPPORTED */
 } bis_containers_request;
 
+/* Counts them all, without a list, by the fastest variant. */
+bis_containers_request bis_containers_defaults(const bis_bigraph *graph, const bis_rule *rule);
+
 typedef struct {
     const char *variant;
     bis_census census; /* by size and neighbourhood size */

@@ -3,14 +3,14 @@
 #ifndef BIS_CONTAINERS_CLOSED_SETS_VARIANTS_H
 #define BIS_CONTAINERS_CLOSED_SETS_VARIANTS_H
 
+#include "kernels/closure/components.h"
 #include "kernels/containers/closed_sets/containers.h"
-#include "kernels/containers/spread.h"
 
 typedef struct {
     bis_containers_request request;
     bis_context *context;
     bis_table *censuses, *lists; /* one of each for every worker */
-    bis_spread *spreads;
+    bis_linked_search *searches;
     _Atomic uint64_t found;
 } bis_collector;
 

@@ -8,7 +8,7 @@ void bis_cover_init(bis_cover *cover, const bis_bigraph *graph, bis_pool *pool) 
     cover->closure = bis_pool_alloc(pool, graph->n, sizeof *cover->closure);
     bis_tracker_init(&cover->given, graph, true, pool);
     bis_tracker_init(&cover->chosen, graph, true, pool);
-    bis_spread_init(&cover->spread, graph, pool);
+    bis_linked_search_init(&cover->search, graph, pool);
 }
 
 static void add_all(bis_tracker *tracker, bis_set set) {
@@ -65,15 +65,15 @@ static void cover_greedily(bis_cover *cover, uint32_t degree) {
 bool bis_cover_find(bis_cover *cover, bis_set set, uint32_t vertex) {
     const bis_set closure = close_set(cover, set);
     cover->essential_size = cover->size = 0;
-    if (!bis_spread_covers(&cover->spread, closure, vertex)) {
+    if (!bis_linked_search_reaches_all(&cover->search, closure.members, closure.size, vertex)) {
         return false;
     }
     add_all(&cover->given, closure);
     choose(cover, vertex);
     for (uint32_t place = 1; place < closure.size; place++) {
-        if (cover->chosen.touch[cover->spread.order[place]] == 0) {
-            choose(cover, cover->spread.parent[place]);
-            choose(cover, cover->spread.order[place]);
+        if (cover->chosen.touch[cover->search.order[place]] == 0) {
+            choose(cover, cover->search.parent[place]);
+            choose(cover, cover->search.order[place]);
         }
     }
     cover_greedily(cover, (cover->given.graph->d + 1) / 2);

@@ -9,8 +9,9 @@
 #ifndef BIS_CONTAINERS_FINGERPRINTS_COVER_H
 #define BIS_CONTAINERS_FINGERPRINTS_COVER_H
 
+#include "kernels/closure/components.h"
 #include "kernels/closure/tracker.h"
-#include "kernels/containers/spread.h"
+#include "kernels/containers/spread.h" /* as in release 0.1.0 */
 
 BIS_BEGIN_DECLS
 
@@ -20,7 +21,10 @@ typedef struct {
     uint32_t closure_size, neighborhood_size; /* a and w */
 
     bis_tracker given, chosen;
-    bis_spread spread;
+    union {
+        bis_linked_search search;
+        bis_spread spread; /* its name in release 0.1.0 */
+    };
     uint32_t *closure;
 } bis_cover;
 

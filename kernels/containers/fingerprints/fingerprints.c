@@ -93,6 +93,10 @@ static void run_and_gather(bis_fingerprints *result, bis_family *family, size_t 
     }
 }
 
+bis_fingerprints_request bis_fingerprints_defaults(const bis_bigraph *graph) {
+    return (bis_fingerprints_request){.graph = graph, .size = 3};
+}
+
 bis_status bis_fingerprints_init(bis_fingerprints *family, const bis_fingerprints_request *request,
                                  bis_context *context) {
     *family = (bis_fingerprints){0};

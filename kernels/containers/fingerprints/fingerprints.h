@@ -18,6 +18,9 @@ typedef struct {
     bool list;
 } bis_fingerprints_request;
 
+/* Vertex 0 and size 3, without a list, by the fastest variant. */
+bis_fingerprints_request bis_fingerprints_defaults(const bis_bigraph *graph);
+
 typedef struct {
     const char *variant;
     bis_census census; /* by size */

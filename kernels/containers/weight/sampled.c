@@ -156,6 +156,10 @@ static double estimate_chance(sampler *run, const bis_weight_accuracy *accuracy,
     return fmin(1, run_stopping_rule(run, eps, delta, 0));
 }
 
+bis_weight_accuracy bis_weight_accuracy_defaults(void) {
+    return (bis_weight_accuracy){.log_error = 0.01, .delta = 0.05, .seed = 1};
+}
+
 bis_status bis_weight_sample(arb_t weight, bis_weight_draws *draws, const bis_bigraph *graph,
                              bis_set set, const fmpq_t lambda, const bis_weight_accuracy *accuracy,
                              bis_context *context) {

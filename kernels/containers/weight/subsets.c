@@ -33,14 +33,14 @@ void bis_subsets_init(bis_subsets *subsets, const bis_bigraph *graph, bis_set se
     subsets->optional = bis_pool_alloc(pool, set.size, sizeof *subsets->optional);
     uint32_t *numbers = bis_pool_alloc(pool, graph->n, sizeof *numbers); /* of each y, plus 1 */
     uint32_t *degrees = bis_pool_alloc(pool, graph->n, sizeof *degrees);
-    bis_spread spread;
-    bis_spread_init(&spread, graph, pool);
+    bis_linked_search search;
+    bis_linked_search_init(&search, graph, pool);
     if (pool->failed) {
         return;
     }
-    bis_spread_covers(&spread, set, set.members[0]);
+    bis_linked_search_reaches_all(&search, set.members, set.size, set.members[0]);
     for (uint32_t edge = 0; edge < set.size * d; edge++) {
-        uint32_t *number = &numbers[bis_x_neighbors(graph, spread.order[edge / d])[edge % d]];
+        uint32_t *number = &numbers[bis_x_neighbors(graph, search.order[edge / d])[edge % d]];
         if (*number == 0) {
             *number = ++subsets->neighborhood_size;
         }

@@ -3,7 +3,8 @@
 #ifndef BIS_CONTAINERS_WEIGHT_SUBSETS_H
 #define BIS_CONTAINERS_WEIGHT_SUBSETS_H
 
-#include "kernels/containers/spread.h"
+#include "kernels/closure/components.h"
+#include "kernels/containers/set_list.h"
 
 enum { BIS_LANE_WORDS = 4, BIS_LANES = 64 * BIS_LANE_WORDS };
 

@@ -19,6 +19,9 @@ typedef struct {
     uint64_t seed;
 } bis_weight_accuracy;
 
+/* A log_error of 0.01 and no absolute error, with delta 0.05 and seed 1. */
+bis_weight_accuracy bis_weight_accuracy_defaults(void);
+
 typedef struct {
     uint64_t samples;
     double deviation; /* the estimate's relative standard error, itself estimated */
