@@ -28,12 +28,15 @@ static void check_number(const char *text) {
 static void check_values(const options *set) {
     for (size_t i = 0; i < set->given_count; i++) {
         const option_spec *spec = set->given[i].spec;
-        const uint64_t whole = option_whole(set, spec->name);
-        const shard part = option_shard(set, spec->name);
-        require(spec->kind != OPTION_WHOLE || (whole >= spec->least && whole <= spec->most),
-                "a whole number is in its range");
-        require(spec->kind != OPTION_SHARD || part.index < part.count, "a shard exists");
-        require(option_real(set, spec->name) >= 0, "a real value is not negative");
+        if (spec->kind == OPTION_WHOLE) {
+            const uint64_t whole = option_whole(set, spec);
+            require(whole >= spec->least && whole <= spec->most, "a whole number is in its range");
+        } else if (spec->kind == OPTION_SHARD) {
+            require(option_shard(set, spec).index < option_shard(set, spec).count,
+                    "a shard exists");
+        } else if (spec->kind >= OPTION_RATIONAL) {
+            require(option_real(set, spec) >= 0, "a real value is not negative");
+        }
     }
 }
 

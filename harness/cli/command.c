@@ -55,29 +55,30 @@ bis_status command_check_variant(const command *chosen, const char *name, bis_co
 }
 
 void context_apply_options(bis_context *context, const options *set) {
-    if (option_given(set, "threads")) {
-        context->threads = (uint32_t)option_whole(set, "threads");
+    if (option_given(set, &threads_option)) {
+        context->threads = (uint32_t)option_whole(set, &threads_option);
     }
-    if (option_given(set, "vector") && option_choice(set, "vector") < context->vector_level) {
-        context->vector_level = (bis_vector_level)option_choice(set, "vector");
+    if (option_given(set, &vector_option) &&
+        option_choice(set, &vector_option) < context->vector_level) {
+        context->vector_level = (bis_vector_level)option_choice(set, &vector_option);
     }
-    if (option_given(set, "memory-limit")) {
-        context->memory_limit = (uint64_t)option_real(set, "memory-limit");
+    if (option_given(set, &memory_limit_option)) {
+        context->memory_limit = (uint64_t)option_real(set, &memory_limit_option);
     }
-    if (option_given(set, "time-limit")) {
-        context->deadline = bis_clock() + option_real(set, "time-limit");
+    if (option_given(set, &time_limit_option)) {
+        context->deadline = bis_clock() + option_real(set, &time_limit_option);
     }
 }
 
 bis_status prepared_job_init(prepared_job *prepared, const command *chosen, const options *set,
                              const bis_graph *graph, bis_context *context) {
-    const char *variant = option_text(set, "variant");
+    const char *variant = option_text(set, &variant_option);
     *prepared = (prepared_job){.run = {.options = set,
                                        .graph = graph,
                                        .variant = means_fastest(variant) ? NULL : variant}};
     if (command_check_variant(chosen, variant, context) == BIS_OK && chosen->needs_bigraph &&
         bis_bigraph_init(&prepared->bigraph, graph, context) == BIS_OK) {
-        if (option_choice(set, "side") == BIS_SIDE_Y) {
+        if (option_choice(set, &side_option) == BIS_SIDE_Y) {
             prepared->bigraph = bis_bigraph_flipped(&prepared->bigraph);
         }
         prepared->run.bigraph = &prepared->bigraph;

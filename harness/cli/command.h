@@ -24,12 +24,12 @@ void job_stop_timer(job *run);
 
 typedef struct {
     const char *name;
-    const char *operands; /* for --help: "GRAPH", "DIR..." */
-    const char *summary;  /* NULL hides the command */
-    const char *example;  /* the words after `bisbench` */
-    const option_spec *own_options;
-    const char *shared_used; /* the shared options that change its answer: "lambda rule side" */
-    const char *to_lower;    /* advice when a limit is hit: "--order or --max-size" */
+    const char *operands;                  /* for --help: "GRAPH", "DIR..." */
+    const char *summary;                   /* NULL hides the command */
+    const char *example;                   /* the words after `bisbench` */
+    const option_spec *const *own_options; /* an OPTION_LIST, or NULL */
+    const option_spec *const *shared_used; /* likewise: the shared options that change its answer */
+    const char *to_lower;                  /* advice when a limit is hit: "--order or --max-size" */
 
     bis_status (*run_tool)(const options *set, bis_context *context);
 

@@ -1,33 +1,41 @@
 #include "harness/cli/help.h"
 
-#include <string.h>
-
-static bool lists_word(const char *words, const char *word) {
-    const size_t length = strlen(word);
-    for (const char *at = words; at != NULL && (at = strstr(at, word)) != NULL; at += length) {
-        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0')) {
-            return true;
-        }
+static bool lists(const option_spec *const *list, const option_spec *option) {
+    while (list != NULL && *list != NULL && *list != option) {
+        list++;
     }
-    return false;
+    return list != NULL && *list != NULL;
 }
 
 bool command_shows_option(const command *chosen, const option_spec *shared) {
     if (option_find(chosen->own_options, shared->name) != shared) {
         return false;
     }
-    if (lists_word(chosen->shared_used, shared->name) || strcmp(shared->name, "help") == 0) {
+    if (lists(chosen->shared_used, shared) || shared == &help_option) {
         return true;
     }
-    if (strcmp(shared->name, "variant") == 0) {
+    if (shared == &variant_option) {
         return chosen->variant_name != NULL;
     }
-    return chosen->run_kernel != NULL &&
-           !lists_word("lambda alpha eps delta order max-size rule side seed version",
-                       shared->name);
+    const option_spec *const *only_where_used =
+        OPTION_LIST(&lambda_option, &alpha_option, &eps_option, &delta_option, &order_option,
+                    &max_size_option, &rule_option, &side_option, &seed_option, &version_option);
+    return chosen->run_kernel != NULL && !lists(only_where_used, shared);
 }
 
-static void print_option(const option_spec *spec) {
+void command_each_option(const command *chosen, option_visitor visit) {
+    for (size_t i = 0; chosen->own_options != NULL && chosen->own_options[i] != NULL; i++) {
+        visit(chosen, chosen->own_options[i]);
+    }
+    for (size_t i = 0; shared_options[i] != NULL; i++) {
+        if (command_shows_option(chosen, shared_options[i])) {
+            visit(chosen, shared_options[i]);
+        }
+    }
+}
+
+static void print_option(const command *chosen, const option_spec *spec) {
+    (void)chosen;
     int width = spec->letter != 0 ? printf("  -%c, --%s", spec->letter, spec->name)
                                   : printf("  --%s", spec->name);
     if (spec->placeholder != NULL) {
@@ -46,15 +54,7 @@ static void print_option(const option_spec *spec) {
 void print_command_help(const command *chosen) {
     printf("Usage: bisbench %s %s%s[OPTION...]\n\n%s\n\nOptions:\n", chosen->name, chosen->operands,
            chosen->operands[0] != '\0' ? " " : "", chosen->summary != NULL ? chosen->summary : "");
-    for (const option_spec *spec = chosen->own_options; spec != NULL && spec->name != NULL;
-         spec++) {
-        print_option(spec);
-    }
-    for (const option_spec *spec = shared_options; spec->name != NULL; spec++) {
-        if (command_shows_option(chosen, spec)) {
-            print_option(spec);
-        }
-    }
+    command_each_option(chosen, print_option);
     if (chosen->variant_name != NULL) {
         fputs("\nVariants, the reference first:", stdout);
         for (size_t i = 0; chosen->variant_name(i) != NULL; i++) {

@@ -10,4 +10,8 @@ void print_command_help(const command *chosen);
 /* Whether the command's help lists this shared option. */
 bool command_shows_option(const command *chosen, const option_spec *shared);
 
+/* The options that its help lists, in that order. */
+typedef void (*option_visitor)(const command *chosen, const option_spec *spec);
+void command_each_option(const command *chosen, option_visitor visit);
+
 #endif

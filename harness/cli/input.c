@@ -19,11 +19,11 @@ static bis_status transform(void *state, const bis_graph *graph, uint64_t index,
     const pipeline *next = state;
     bis_graph complement = {0};
     bis_graph cover = {0};
-    if (option_flag(next->set, "complement") &&
+    if (option_flag(next->set, &complement_option) &&
         bis_graph_init_complement(&complement, graph, context) == BIS_OK) {
         graph = &complement;
     }
-    if (option_flag(next->set, "double-cover") && bis_status_of(context) == BIS_OK &&
+    if (option_flag(next->set, &double_cover_option) && bis_status_of(context) == BIS_OK &&
         bis_graph_init_double_cover(&cover, graph, context) == BIS_OK) {
         graph = &cover;
     }
@@ -77,14 +77,14 @@ static void print_note(const char *message) {
 
 bis_status input_each_graph(const char *source, const options *set, bis_graph_consumer consume,
                             void *state, bis_context *context) {
-    bis_read_options reading = {.layout = (bis_layout)option_choice(set, "read-as"),
-                                .header = (bis_header)option_choice(set, "header"),
-                                .names = option_flag(set, "names"),
-                                .odd_cycles_expected = option_flag(set, "complement") ||
-                                                       option_flag(set, "double-cover"),
+    bis_read_options reading = {.layout = (bis_layout)option_choice(set, &read_as_option),
+                                .header = (bis_header)option_choice(set, &header_option),
+                                .names = option_flag(set, &names_option),
+                                .odd_cycles_expected = option_flag(set, &complement_option) ||
+                                                       option_flag(set, &double_cover_option),
                                 .note = print_note};
-    if (option_given(set, "format") &&
-        (reading.format = bis_format_find(option_text(set, "format"), context)) == NULL) {
+    if (option_given(set, &format_option) &&
+        (reading.format = bis_format_find(option_text(set, &format_option), context)) == NULL) {
         return bis_status_of(context);
     }
     if (is_spec(source)) {

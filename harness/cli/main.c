@@ -24,7 +24,7 @@ static bis_status flush_output(bis_context *context) {
 
 static void print_result(invocation *call, const json_t *result) {
     watchdog_hide_progress();
-    if (option_flag(call->set, "json")) {
+    if (option_flag(call->set, &json_option)) {
         (call->chosen->print_json != NULL ? call->chosen->print_json : print_json_line)(result);
     } else if (call->chosen->print != NULL) {
         call->chosen->print(result);
@@ -54,8 +54,8 @@ static bis_status run_on_graph(void *state, const bis_graph *graph, uint64_t ind
     json_decref(result);
     prepared_job_clear(&prepared);
     bis_context_clear(&own);
-    if (option_given(call->set, "time-limit")) { /* each graph has the whole limit */
-        context->deadline = bis_clock() + option_real(call->set, "time-limit");
+    if (option_given(call->set, &time_limit_option)) { /* each graph has the whole limit */
+        context->deadline = bis_clock() + option_real(call->set, &time_limit_option);
         watchdog_set_deadline(context->deadline);
     }
     return bis_status_of(context);
@@ -67,7 +67,7 @@ static void run_kernel_command(const command *chosen, const options *set, bis_co
                  chosen->example);
         return;
     }
-    if (command_check_variant(chosen, option_text(set, "variant"), context) != BIS_OK) {
+    if (command_check_variant(chosen, option_text(set, &variant_option), context) != BIS_OK) {
         return;
     }
     context_apply_options(context, set);
@@ -84,9 +84,9 @@ static void run_command(const command *chosen, char **words, size_t count, bis_c
     if (options_parse(&set, words, count, context) != BIS_OK) {
         return;
     }
-    if (option_flag(&set, "help")) {
+    if (option_flag(&set, &help_option)) {
         print_command_help(chosen);
-    } else if (option_flag(&set, "version")) {
+    } else if (option_flag(&set, &version_option)) {
         puts("bisbench " BISBENCH_VERSION);
     } else if (chosen->run_tool != NULL) {
         chosen->run_tool(&set, context);

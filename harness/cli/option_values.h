@@ -2,7 +2,8 @@
 #ifndef BIS_CLI_OPTION_VALUES_H
 #define BIS_CLI_OPTION_VALUES_H
 
-#include "harness/cli/options.h"
+#include "harness/cli/option_spec.h"
+#include "kernels/core/number.h"
 
 typedef struct {
     uint64_t whole; /* also a flag, or the index of a choice */

@@ -3,27 +3,25 @@
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-/* The rows of the command's table and then of the shared one; NULL after the last. */
-static const option_spec *next_spec(const option_spec *own, const option_spec *spec) {
-    spec = spec != NULL ? spec + 1 : own != NULL ? own : shared_options;
-    if (spec->name != NULL) {
-        return spec;
+/* The command's table and then the shared one; NULL after the last. */
+static const option_spec *spec_at(const option_spec *const *own, size_t index) {
+    for (; own != NULL && *own != NULL; own++) {
+        if (index-- == 0) {
+            return *own;
+        }
     }
-    const option_spec *shared_end = shared_options;
-    while (shared_end->name != NULL) {
-        shared_end++;
-    }
-    return spec == shared_end ? NULL : shared_options;
+    return shared_options[index];
 }
 
-const option_spec *option_find(const option_spec *own, const char *name) {
-    const option_spec *spec = next_spec(own, NULL);
-    while (spec != NULL && strcmp(spec->name, name) != 0) {
-        spec = next_spec(own, spec);
+const option_spec *option_find(const option_spec *const *own, const char *name) {
+    size_t index = 0;
+    while (spec_at(own, index) != NULL && strcmp(spec_at(own, index)->name, name) != 0) {
+        index++;
     }
-    return spec;
+    return spec_at(own, index);
 }
 
 static size_t place_of(const options *set, const char *name) {
@@ -38,8 +36,8 @@ bis_status options_set(options *set, const char *name, const char *value, bis_co
     const option_spec *spec = option_find(set->own, name);
     if (spec == NULL) {
         suggestion nearest = {.typed = name};
-        while ((spec = next_spec(set->own, spec)) != NULL) {
-            suggestion_offer(&nearest, spec->name);
+        for (size_t i = 0; spec_at(set->own, i) != NULL; i++) {
+            suggestion_offer(&nearest, spec_at(set->own, i)->name);
         }
         return bis_fail(context, BIS_INVALID, "unknown option '%.60s'%s", name, nearest.hint);
     }
@@ -58,11 +56,12 @@ bis_status options_set(options *set, const char *name, const char *value, bis_co
 }
 
 /* Copies the name out of `--name`, `--name=value` or `-n`, and returns the value if it has one. */
-static const char *split_option(char *name, size_t size, const option_spec *own, const char *word) {
+static const char *split_option(char *name, size_t size, const option_spec *const *own,
+                                const char *word) {
     if (word[1] != '-') {
-        const option_spec *spec = next_spec(own, NULL);
-        while (spec != NULL && (spec->letter != word[1] || word[2] != '\0')) {
-            spec = next_spec(own, spec);
+        const option_spec *spec = spec_at(own, 0);
+        for (size_t i = 1; spec != NULL && (spec->letter != word[1] || word[2] != '\0'); i++) {
+            spec = spec_at(own, i);
         }
         snprintf(name, size, "%s", spec != NULL ? spec->name : word);
         return NULL;
@@ -98,51 +97,64 @@ bis_status options_parse(options *set, char **words, size_t count, bis_context *
     return bis_status_of(context);
 }
 
-bool option_given(const options *set, const char *name) {
-    return place_of(set, name) < set->given_count;
+bool option_given(const options *set, const option_spec *option) {
+    return place_of(set, option->name) < set->given_count;
 }
 
-const char *option_text(const options *set, const char *name) {
-    const size_t place = place_of(set, name);
-    if (place < set->given_count) {
-        return set->given[place].value;
+static const option_spec *spec_in_force(const options *set, const option_spec *option) {
+    const option_spec *found = option_find(set->own, option->name);
+    return found != NULL ? found : option;
+}
+
+const char *option_text(const options *set, const option_spec *option) {
+    const size_t place = place_of(set, option->name);
+    return place < set->given_count ? set->given[place].value
+                                    : spec_in_force(set, option)->fallback;
+}
+
+static void require_kind(const option_spec *spec, option_kind first, option_kind last) {
+    if (spec->kind < first || spec->kind > last) {
+        fprintf(stderr, "bisbench: internal error: --%s is read as the wrong kind\n", spec->name);
+        abort();
     }
-    const option_spec *spec = option_find(set->own, name);
-    return spec == NULL ? NULL : spec->fallback;
 }
 
-static option_value value_of(const options *set, const char *name) {
+static option_value value_of(const options *set, const option_spec *option, option_kind first,
+                             option_kind last) {
+    const option_spec *spec = spec_in_force(set, option);
+    require_kind(spec, first, last);
     option_value value = {.part = {0, 1}};
-    const char *text = option_text(set, name);
+    const char *text = option_text(set, option);
     if (text != NULL) {
         bis_context unused = {0};
-        option_value_parse(&value, option_find(set->own, name), text, &unused);
+        option_value_parse(&value, spec, text, &unused);
     }
     return value;
 }
 
-bool option_flag(const options *set, const char *name) {
-    return value_of(set, name).whole != 0;
+bool option_flag(const options *set, const option_spec *option) {
+    return value_of(set, option, OPTION_FLAG, OPTION_FLAG).whole != 0;
 }
 
-size_t option_choice(const options *set, const char *name) {
-    return value_of(set, name).whole;
+size_t option_choice(const options *set, const option_spec *option) {
+    return value_of(set, option, OPTION_CHOICE, OPTION_CHOICE).whole;
 }
 
-uint64_t option_whole(const options *set, const char *name) {
-    return value_of(set, name).whole;
+uint64_t option_whole(const options *set, const option_spec *option) {
+    return value_of(set, option, OPTION_WHOLE, OPTION_WHOLE).whole;
 }
 
-void option_rational(fmpq_t value, const options *set, const char *name) {
-    const char *text = option_text(set, name);
+void option_rational(fmpq_t value, const options *set, const option_spec *option) {
+    require_kind(spec_in_force(set, option), OPTION_RATIONAL, OPTION_POSITIVE);
+    const char *text = option_text(set, option);
     bis_context unused = {0};
-    bis_rational_parse(value, text != NULL ? text : "0", name, &unused);
+    bis_rational_parse(value, text != NULL ? text : "0", option->name, &unused);
 }
 
-double option_real(const options *set, const char *name) {
-    return value_of(set, name).real;
+double option_real(const options *set, const option_spec *option) {
+    return value_of(set, option, OPTION_RATIONAL, OPTION_BYTES).real;
 }
 
-shard option_shard(const options *set, const char *name) {
-    return value_of(set, name).part;
+shard option_shard(const options *set, const option_spec *option) {
+    return value_of(set, option, OPTION_SHARD, OPTION_SHARD).part;
 }

@@ -3,40 +3,14 @@
 #ifndef BIS_CLI_OPTIONS_H
 #define BIS_CLI_OPTIONS_H
 
+#include "harness/cli/shared_options.h"
 #include "kernels/core/number.h"
-
-typedef enum {
-    OPTION_FLAG,     /* in a sweep: true, false, yes, no, on, off, 1 or 0 */
-    OPTION_TEXT,     /* anything */
-    OPTION_CHOICE,   /* one of `choices` */
-    OPTION_WHOLE,    /* from `least` to `most` */
-    OPTION_RATIONAL, /* at least 0 */
-    OPTION_POSITIVE, /* a rational above 0, and below `most` unless that is 0 */
-    OPTION_SECONDS,  /* 90, 1.5s, 200ms, 2m, 1h */
-    OPTION_BYTES,    /* 512M, 2GiB; a bare number is bytes */
-    OPTION_SHARD     /* i/N with i < N */
-} option_kind;
-
-/* Tables of these end in a zeroed row. */
-typedef struct {
-    const char *name; /* without the dashes */
-    option_kind kind;
-    const char *placeholder; /* for --help */
-    const char *help;
-    const char *fallback; /* the default; NULL for none */
-    uint64_t least, most;
-    const char *const *choices; /* ends in NULL */
-    char letter;                /* a short form, or 0 */
-} option_spec;
-
-/* Every command accepts these. A command's own row of the same name takes their place. */
-extern const option_spec shared_options[];
 
 enum { MAX_OPTIONS = 64 };
 
 /* Borrows its strings. */
 typedef struct {
-    const option_spec *own; /* the command's table, or NULL */
+    const option_spec *const *own; /* the command's table, or NULL */
     struct {
         const option_spec *spec;
         const char *value;
@@ -46,8 +20,8 @@ typedef struct {
     size_t operand_count;
 } options;
 
-/* NULL if there is no such option. */
-const option_spec *option_find(const option_spec *own, const char *name);
+/* For a name that a user wrote. NULL if there is no such option. */
+const option_spec *option_find(const option_spec *const *own, const char *name);
 
 /* A later value replaces an earlier one. An unknown name is refused with the nearest known one. */
 bis_status options_set(options *set, const char *name, const char *value, bis_context *context);
@@ -55,22 +29,20 @@ bis_status options_set(options *set, const char *name, const char *value, bis_co
 /* Reads the words after the command's name, and moves the operands to their front. */
 bis_status options_parse(options *set, char **words, size_t count, bis_context *context);
 
-bool option_given(const options *set, const char *name);
+bool option_given(const options *set, const option_spec *option);
 
-/* Each gives the value or else the default; with neither, NULL, false or 0. */
-const char *option_text(const options *set, const char *name);
-bool option_flag(const options *set, const char *name);
-size_t option_choice(const options *set, const char *name);
-uint64_t option_whole(const options *set, const char *name);
-void option_rational(fmpq_t value, const options *set, const char *name);
+/* Each gives the value or else the default; with neither, NULL, false or 0. The default is that
+ * of the command's own option of this name, if it has one. To read an option as a kind that it is
+ * not is a fault in the program, and aborts it. */
+const char *option_text(const options *set, const option_spec *option);
+bool option_flag(const options *set, const option_spec *option);
+size_t option_choice(const options *set, const option_spec *option);
+uint64_t option_whole(const options *set, const option_spec *option);
+void option_rational(fmpq_t value, const options *set, const option_spec *option);
 /* For rationals, seconds and bytes. */
-double option_real(const options *set, const char *name);
-
-typedef struct {
-    uint32_t index, count;
-} shard;
+double option_real(const options *set, const option_spec *option);
 
 /* 0/1 if not given. */
-shard option_shard(const options *set, const char *name);
+shard option_shard(const options *set, const option_spec *option);
 
 #endif

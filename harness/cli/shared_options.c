@@ -1,4 +1,4 @@
-#include "harness/cli/options.h"
+#include "harness/cli/shared_options.h"
 
 #include "kernels/core/graph.h"
 #include "kernels/polymers/rule.h"
@@ -8,33 +8,57 @@ static const char *const SIDES[] = {"x", "y", NULL};
 static const char *const LAYOUTS[] = {"auto", "adjacency", "biadjacency", NULL};
 static const char *const HEADERS[] = {"auto", "yes", "no", NULL};
 
-const option_spec shared_options[] = {
-    {"lambda", OPTION_RATIONAL, "X", "fugacity, read exactly: 0.5, 1/2, 5e-1", .fallback = "1"},
-    {"alpha", OPTION_POSITIVE, "X", "expansion parameter, between 0 and 2", "1/4", .most = 2},
-    {"eps", OPTION_POSITIVE, "X", "relative error to aim for", "0.01", .most = 1},
-    {"delta", OPTION_POSITIVE, "X", "chance of missing it", "0.05", .most = 1},
-    {"order", OPTION_WHOLE, "K", "terms of the series", "3", .most = BIS_MAX_ORDER},
-    {"max-size", OPTION_WHOLE, "K", "largest polymer", "3", .most = BIS_MAX_VERTICES},
-    {"rule", OPTION_CHOICE, "RULE", "which 2-linked sets are polymers", "small",
-     .choices = bis_rule_names},
-    {"side", OPTION_CHOICE, "SIDE", "the side to work on", "x", .choices = SIDES},
-    {"seed", OPTION_WHOLE, "N", "fixes every random choice", "1", .most = UINT64_MAX},
-    {"variant", OPTION_TEXT, "NAME", .help = "implementation (default: the fastest that applies)"},
-    {"threads", OPTION_WHOLE, "N", "threads (default: OpenMP's)", .least = 1,
-     .most = BIS_MAX_THREADS},
-    {"vector", OPTION_CHOICE, "LEVEL", "widest vector code to use",
-     .choices = bis_vector_level_names},
-    {"time-limit", OPTION_SECONDS, "TIME", .help = "stop with status 3 after 90, 200ms, 5m or 1h"},
-    {"memory-limit", OPTION_BYTES, "SIZE", .help = "stop with status 3 above 512M or 2G"},
-    {"format", OPTION_TEXT, "NAME", .help = "format of the graph file (default: told from it)"},
-    {"read-as", OPTION_CHOICE, "KIND", "what a matrix or edge list is", "auto", .choices = LAYOUTS},
-    {"header", OPTION_CHOICE, "ANSWER", "whether an edge list starts with one", "auto",
-     .choices = HEADERS},
-    {"names", OPTION_FLAG,
-     .help = "an edge list's labels are text, even if they look like numbers"},
-    {"complement", OPTION_FLAG, .help = "use the complement of the graph"},
-    {"double-cover", OPTION_FLAG, .help = "use its bipartite double cover (after --complement)"},
-    {"json", OPTION_FLAG, .help = "print one JSON object a line"},
-    {"help", OPTION_FLAG, .help = "show this text", .letter = 'h'},
-    {"version", OPTION_FLAG, .help = "show the version"},
-    {0}};
+const option_spec lambda_option = {"lambda", OPTION_RATIONAL, "X",
+                                   "fugacity, read exactly: 0.5, 1/2, 5e-1", .fallback = "1"};
+const option_spec alpha_option = {
+    "alpha", OPTION_POSITIVE, "X", "expansion parameter, between 0 and 2", "1/4", .most = 2};
+const option_spec eps_option = {"eps",  OPTION_POSITIVE, "X", "relative error to aim for",
+                                "0.01", .most = 1};
+const option_spec delta_option = {"delta", OPTION_POSITIVE, "X", "chance of missing it",
+                                  "0.05",  .most = 1};
+const option_spec order_option = {"order", OPTION_WHOLE,         "K", "terms of the series",
+                                  "3",     .most = BIS_MAX_ORDER};
+const option_spec max_size_option = {"max-size",        OPTION_WHOLE, "K",
+                                     "largest polymer", "3",          .most = BIS_MAX_VERTICES};
+const option_spec rule_option = {"rule",  OPTION_CHOICE,
+                                 "RULE",  "which 2-linked sets are polymers",
+                                 "small", .choices = bis_rule_names};
+const option_spec side_option = {"side", OPTION_CHOICE,   "SIDE", "the side to work on",
+                                 "x",    .choices = SIDES};
+const option_spec seed_option = {"seed", OPTION_WHOLE,      "N", "fixes every random choice",
+                                 "1",    .most = UINT64_MAX};
+const option_spec variant_option = {"variant", OPTION_TEXT, "NAME",
+                                    .help = "implementation (default: the fastest that applies)"};
+const option_spec threads_option = {"threads",  OPTION_WHOLE,
+                                    "N",        "threads (default: OpenMP's)",
+                                    .least = 1, .most = BIS_MAX_THREADS};
+const option_spec vector_option = {"vector", OPTION_CHOICE, "LEVEL", "widest vector code to use",
+                                   .choices = bis_vector_level_names};
+const option_spec time_limit_option = {"time-limit", OPTION_SECONDS, "TIME",
+                                       .help = "stop with status 3 after 90, 200ms, 5m or 1h"};
+const option_spec memory_limit_option = {"memory-limit", OPTION_BYTES, "SIZE",
+                                         .help = "stop with status 3 above 512M or 2G"};
+const option_spec format_option = {"format", OPTION_TEXT, "NAME",
+                                   .help = "format of the graph file (default: told from it)"};
+const option_spec read_as_option = {
+    "read-as", OPTION_CHOICE, "KIND", "what a matrix or edge list is", "auto", .choices = LAYOUTS};
+const option_spec header_option = {"header", OPTION_CHOICE,
+                                   "ANSWER", "whether an edge list starts with one",
+                                   "auto",   .choices = HEADERS};
+const option_spec names_option = {
+    "names", OPTION_FLAG, .help = "an edge list's labels are text, even if they look like numbers"};
+const option_spec complement_option = {"complement", OPTION_FLAG,
+                                       .help = "use the complement of the graph"};
+const option_spec double_cover_option = {
+    "double-cover", OPTION_FLAG, .help = "use its bipartite double cover (after --complement)"};
+const option_spec json_option = {"json", OPTION_FLAG, .help = "print one JSON object a line"};
+const option_spec help_option = {"help", OPTION_FLAG, .help = "show this text", .letter = 'h'};
+const option_spec version_option = {"version", OPTION_FLAG, .help = "show the version"};
+
+const option_spec *const shared_options[] = {
+    &lambda_option,     &alpha_option,        &eps_option,        &delta_option,
+    &order_option,      &max_size_option,     &rule_option,       &side_option,
+    &seed_option,       &variant_option,      &threads_option,    &vector_option,
+    &time_limit_option, &memory_limit_option, &format_option,     &read_as_option,
+    &header_option,     &names_option,        &complement_option, &double_cover_option,
+    &json_option,       &help_option,         &version_option,    NULL};

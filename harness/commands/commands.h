@@ -1,4 +1,5 @@
-/* Each command is defined in the file of its name and listed in commands.c. */
+/* Each command is defined in the file of its name, in kernels/ or tools/, and listed in commands.c.
+ * options/ and results/ hold what several of them share. */
 #ifndef BIS_COMMANDS_COMMANDS_H
 #define BIS_COMMANDS_COMMANDS_H
 

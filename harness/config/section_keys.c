@@ -44,7 +44,7 @@ static json_t *read_list(const char *text, bis_context *context) {
 static const option_spec *usable_option(const command *chosen, const char *key) {
     const option_spec *spec = option_find(chosen->own_options, key);
     if (strcmp(key, "min-time") == 0) {
-        return option_find(measurement_options, key);
+        return &min_time_option;
     }
     if (spec == NULL || is_among(key, WORDS("json", "help", "version"))) {
         return NULL;
@@ -74,10 +74,10 @@ static void refuse_key(const section *state, const char *key) {
     for (const char *const *word = SWEEP_KEYS; *word != NULL; word++) {
         suggestion_offer(&nearest, *word);
     }
-    const option_spec *const tables[] = {shared_options, state->chosen->own_options};
+    const option_spec *const *tables[] = {shared_options, state->chosen->own_options};
     for (size_t i = 0; i < 2; i++) {
-        for (const option_spec *spec = tables[i]; spec != NULL && spec->name != NULL; spec++) {
-            suggestion_offer(&nearest, spec->name);
+        for (size_t j = 0; tables[i] != NULL && tables[i][j] != NULL; j++) {
+            suggestion_offer(&nearest, tables[i][j]->name);
         }
     }
     bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key, nearest.hint);
@@ -202,8 +202,9 @@ static void read_measurement(section *state) {
             options_set(&set, *key, value, state->context);
         }
     }
-    state->repeats = option_whole(&set, "repeats");
-    json_object_set_new(state->experiment, "tolerance", json_real(option_real(&set, "tolerance")));
+    state->repeats = option_whole(&set, &sweep_repeats_option);
+    json_object_set_new(state->experiment, "tolerance",
+                        json_real(option_real(&set, &tolerance_option)));
 }
 
 /* A missing key is most often a misspelt one, whose line is the more useful place. */

@@ -4,11 +4,12 @@
 
 #include <string.h>
 
-const option_spec measurement_options[] = {
-    {"repeats", OPTION_WHOLE, .fallback = "6", .least = 1, .most = MAX_REPEATS},
-    {"min-time", OPTION_SECONDS, .fallback = "20ms"},
-    {"tolerance", OPTION_RATIONAL, .fallback = "1e-9", .most = 1},
-    {0}};
+const option_spec sweep_repeats_option = {"repeats", OPTION_WHOLE, .fallback = "6", .least = 1,
+                                          .most = MAX_REPEATS};
+const option_spec min_time_option = {"min-time", OPTION_SECONDS, .fallback = "20ms"};
+const option_spec tolerance_option = {"tolerance", OPTION_RATIONAL, .fallback = "1e-9", .most = 1};
+const option_spec *const measurement_options[] = {&sweep_repeats_option, &min_time_option,
+                                                  &tolerance_option, NULL};
 
 bool is_family_key(const char *key) {
     return is_among(key, WORDS("n", "d")) || after_prefix(key, "graph.") != NULL;

@@ -16,7 +16,8 @@
 enum { MAX_POINTS = 20000, MAX_REPEATS = 1000 };
 
 /* The keys that say how to measure: repeats, min-time, tolerance. */
-extern const option_spec measurement_options[];
+extern const option_spec sweep_repeats_option, min_time_option, tolerance_option;
+extern const option_spec *const measurement_options[];
 
 typedef struct {
     const char *name;        /* for messages */

@@ -26,7 +26,7 @@ bis_status external_init(external_program *program, const char *text, const exte
     *program =
         (external_program){.chosen = scene->chosen,
                            .folder = path_of("%s/%ld", scene->scratch_folder, (long)getpid()),
-                           .memory_limit = (uint64_t)option_real(scene->set, "memory-limit")};
+                           .memory_limit = (uint64_t)option_real(scene->set, &memory_limit_option)};
     if (folder_make(program->folder.text, context) != BIS_OK) {
         return bis_status_of(context);
     }

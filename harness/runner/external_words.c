@@ -22,7 +22,7 @@ static file_path graph_file(const filler *state, const char *format) {
     }
     fmpq_t lambda;
     fmpq_init(lambda);
-    option_rational(lambda, state->scene->set, "lambda");
+    option_rational(lambda, state->scene->set, &lambda_option);
     const bis_write_options how = {.format = bis_format_find(format, state->context),
                                    .lambda = lambda};
     bis_graph numbered = *state->scene->graph; /* from 0, so that no peer has to read labels */
@@ -38,8 +38,8 @@ static file_path graph_file(const filler *state, const char *format) {
 static file_path value_for(const filler *state, const char *name) {
     const external_scene *scene = state->scene;
     const char *variable = after_prefix(name, "env:");
-    const bool is_option = option_find(scene->chosen->own_options, name) != NULL;
-    if (variable == NULL && !is_option &&
+    const option_spec *option = option_find(scene->chosen->own_options, name);
+    if (variable == NULL && option == NULL &&
         !is_among(name, WORDS("cnf", "edges", "n", "d", "here", "tmp"))) {
         bis_fail(state->context, BIS_INVALID, "unknown placeholder {%.60s}", name);
     }
@@ -55,7 +55,8 @@ static file_path value_for(const filler *state, const char *name) {
     const char *text = variable != NULL            ? getenv(variable)
                        : strcmp(name, "here") == 0 ? scene->sweep_folder
                        : strcmp(name, "tmp") == 0  ? state->folder
-                                                   : option_text(scene->set, name);
+                       : option != NULL            ? option_text(scene->set, option)
+                                                   : NULL;
     if (text == NULL) {
         bis_fail(state->context, BIS_UNSUPPORTED, "{%.60s} has no value", name);
     }

@@ -36,8 +36,8 @@ static const char *time_limit_text(const json_t *parameters) {
 double point_time_limit(const json_t *parameters) {
     options set = {0};
     bis_context unused = {0};
-    options_set(&set, "time-limit", time_limit_text(parameters), &unused);
-    return option_real(&set, "time-limit");
+    options_set(&set, time_limit_option.name, time_limit_text(parameters), &unused);
+    return option_real(&set, &time_limit_option);
 }
 
 double setup_time_limit(const json_t *parameters) {
@@ -139,14 +139,14 @@ static bis_status refuse_second_graph(void *user, const bis_graph *graph, uint64
 static void take_parameters(worker *state, const json_t *parameters, bis_context *context) {
     options measurement = {.own = measurement_options};
     state->set.own = state->kernel.chosen->own_options;
-    options_set(&state->set, "time-limit", time_limit_text(parameters), context);
+    options_set(&state->set, time_limit_option.name, time_limit_text(parameters), context);
     FOR_EACH_KEY(key, parameters) {
         if (!is_family_key(key) && strcmp(key, "graph") != 0) {
             options_set(strcmp(key, "min-time") == 0 ? &measurement : &state->set, key,
                         text_at(parameters, key), context);
         }
     }
-    state->kernel.min_time = option_real(&measurement, "min-time");
+    state->kernel.min_time = option_real(&measurement, &min_time_option);
     state->kernel.time_limit = point_time_limit(parameters);
     context_apply_options(context, &state->set);
     context->deadline = INFINITY; /* each call has its own */

@@ -38,8 +38,8 @@ void audit_clear(audit *checks) {
 
 fingerprint graph_and_lambda(const json_t *row) {
     const char *lambda = text_at(json_object_get(row, "parameters"), "lambda");
-    json_t *given = json_pack("{s:s}", "lambda",
-                              lambda[0] != '\0' ? lambda : option_find(NULL, "lambda")->fallback);
+    json_t *given =
+        json_pack("{s:s}", "lambda", lambda[0] != '\0' ? lambda : lambda_option.fallback);
     json_t *question = canonical_parameters(given, WORDS(""));
     json_decref(given);
     return fingerprint_of_new(json_pack("[s, o]", text_at(row, "graph_digest"), question));
@@ -122,7 +122,7 @@ static verdict compare_with(json_t *row, const json_t *witness, const char *sour
 static double tolerance_of(const json_t *outcome) {
     const options defaults = {.own = measurement_options};
     return has_key(outcome, "tolerance") ? number_at(outcome, "tolerance")
-                                         : option_real(&defaults, "tolerance");
+                                         : option_real(&defaults, &tolerance_option);
 }
 
 bool rows_disagree(const json_t *first, const json_t *second, const json_t *outcome) {

@@ -49,12 +49,11 @@ static json_t *cache_sizes(void) {
 
 static json_t *machine_record(const struct utsname *system, const bis_context *context) {
     const double bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    return json_pack("{s:o, s:s, s:i, s:o, s:s, s:i, s:o}", "cpu",
-                     system_fact("/proc/cpuinfo", "model name"), "architecture", system->machine,
-                     "cpus", (int)sysconf(_SC_NPROCESSORS_ONLN), "caches", cache_sizes(), "vector",
-                     option_find(NULL, "vector")->choices[context->vector_level], "memory_gib",
-                     (int)lround(bytes / 0x1p30), "system",
-                     system_fact("/etc/os-release", "PRETTY_NAME"));
+    return json_pack(
+        "{s:o, s:s, s:i, s:o, s:s, s:i, s:o}", "cpu", system_fact("/proc/cpuinfo", "model name"),
+        "architecture", system->machine, "cpus", (int)sysconf(_SC_NPROCESSORS_ONLN), "caches",
+        cache_sizes(), "vector", vector_option.choices[context->vector_level], "memory_gib",
+        (int)lround(bytes / 0x1p30), "system", system_fact("/etc/os-release", "PRETTY_NAME"));
 }
 
 static json_t *build_record(bis_context *context) {

@@ -1,0 +1,149 @@
+#include "harness/commands/commands.h"
+#include "harness/commands/options/sigma_option.h"
+#include "harness/commands/results/count_result.h"
+#include "kernels/exact/exact.h"
+
+#include "kernels/series/series.h"
+
+#include <string.h>
+
+static const option_spec method_option = {
+    "method", OPTION_CHOICE, "NAME", "algorithm", "auto", .choices = bis_count_method_names};
+static const option_spec require_option = {"require",  OPTION_CHOICE,
+                                           "LEVEL",    "exit 3 rather than give less",
+                                           "estimate", .choices = bis_guarantee_names};
+static const option_spec polynomial_option = {
+    "polynomial", OPTION_FLAG, .help = "give the independence polynomial too (exact only)"};
+static const option_spec count_order_option = {
+    "order", OPTION_WHOLE, "K", "terms of the series (default: from --eps and the time limit)",
+    .most = BIS_MAX_ORDER};
+static const option_spec form_option = {
+    "form", OPTION_CHOICE, "FORM", "expander's value (default: series with --order, else best)",
+    .choices = bis_count_form_names};
+static const option_spec count_alpha_option = {
+    "alpha", OPTION_POSITIVE, "X", "for containers (default: chosen) and --rule expanding (1/4)",
+    .most = 2};
+static const option_spec shortcut_option = {
+    "shortcut", OPTION_FLAG, .help = "containers: drop the series, as the paper does if d^2 > n"};
+static const option_spec exact_size_option = {
+    "exact-size", OPTION_WHOLE,
+    "K",          "containers: sum sets of up to K vertices exactly",
+    "20",         .most = BIS_MAX_EXACT_SIZE};
+
+/* The exact engine's variants, and then the series'. */
+static const char *variant_name(size_t index) {
+    size_t exact_count = 0;
+    while (bis_exact_variant_name(exact_count) != NULL) {
+        exact_count++;
+    }
+    return index < exact_count ? bis_exact_variant_name(index)
+                               : bis_series_variant_name(index - exact_count);
+}
+
+static bis_status check_variant(const bis_count_request *request, bis_context *context) {
+    if (request->variant == NULL) {
+        return BIS_OK;
+    }
+    bool is_exact = false;
+    for (size_t i = 0; bis_exact_variant_name(i) != NULL; i++) {
+        is_exact |= strcmp(bis_exact_variant_name(i), request->variant) == 0;
+    }
+    const bis_count_method method = request->plan.method;
+    if (is_exact ? method > BIS_COUNT_WARMUP : method != BIS_COUNT_EXPANDER) {
+        return bis_fail(context, BIS_UNSUPPORTED, "variant %s serves method %s, not %s",
+                        request->variant, is_exact ? "exact, warmup or auto" : "expander",
+                        bis_count_method_names[method]);
+    }
+    return BIS_OK;
+}
+
+static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *run) {
+    const options *set = run->options;
+    option_rational(lambda, set, &lambda_option);
+    bis_count_request request = bis_count_defaults(lambda);
+    bis_count_plan *plan = &request.plan;
+    plan->method = (bis_count_method)option_choice(set, &method_option);
+    plan->eps = option_real(set, &eps_option);
+    plan->delta = option_real(set, &delta_option);
+    if (option_given(set, &count_order_option)) {
+        plan->order = (uint32_t)option_whole(set, &count_order_option);
+        plan->form = plan->method == BIS_COUNT_AUTO ? BIS_FORM_BEST : BIS_FORM_SERIES;
+    }
+    if (option_given(set, &form_option)) {
+        plan->form = (bis_count_form)option_choice(set, &form_option);
+    }
+    if (option_given(set, &count_alpha_option)) {
+        option_rational(alpha, set, &count_alpha_option);
+        request.alpha = alpha;
+    }
+    request.rule = (bis_rule_kind)option_choice(set, &rule_option);
+    request.required = (bis_guarantee)option_choice(set, &require_option);
+    request.variant = run->variant;
+    request.polynomial = option_flag(set, &polynomial_option);
+    request.shortcut = option_flag(set, &shortcut_option);
+    request.exact_size = (uint32_t)option_whole(set, &exact_size_option);
+    request.sigma_steps = option_whole(set, &sigma_steps_option);
+    request.seed = option_whole(set, &seed_option);
+    return request;
+}
+
+static bis_status run_count(json_t *result, job *run, bis_context *context) {
+    fmpq_t lambda;
+    fmpq_t alpha;
+    bis_count_result count;
+    fmpq_init(lambda);
+    fmpq_init(alpha);
+    bis_count_result_init(&count);
+    const bis_count_request request = read_request(lambda, alpha, run);
+    if (check_variant(&request, context) == BIS_OK) {
+        job_start_timer(run);
+        bis_count(&count, run->graph, &request, context);
+        job_stop_timer(run);
+    }
+    if (bis_status_of(context) == BIS_OK) {
+        describe_count(result, &count, &request, run->graph);
+    }
+    bis_count_result_clear(&count);
+    fmpq_clear(alpha);
+    fmpq_clear(lambda);
+    return bis_status_of(context);
+}
+
+static bool agree_if_present(const json_t *first, const json_t *second, const char *key) {
+    const json_t *a = json_object_get(first, key);
+    const json_t *b = json_object_get(second, key);
+    return a == NULL || b == NULL || json_equal(a, b);
+}
+
+static bool starts_by_the_end_of(const json_t *first, const json_t *second) {
+    const json_t *lower = json_object_get(first, "log_lower");
+    const json_t *upper = json_object_get(second, "log_upper");
+    return json_is_number(lower) && json_is_number(upper) &&
+           json_number_value(lower) <= json_number_value(upper);
+}
+
+static bool counts_are_consistent(const json_t *first, const json_t *second) {
+    return agree_if_present(first, second, "value") &&
+           agree_if_present(first, second, "polynomial") && starts_by_the_end_of(first, second) &&
+           starts_by_the_end_of(second, first);
+}
+
+static const char *const answer_keys[] = {"value",     "polynomial", "log_z",
+                                          "log_lower", "log_upper",  NULL};
+
+const command count_command = {
+    .name = "count",
+    .operands = "GRAPH",
+    .summary = "Count independent sets, weighted by lambda, and say what is proven",
+    .example = "count plane:q=13 --eps 1e-3 --require certified",
+    .own_options = OPTION_LIST(&method_option, &require_option, &polynomial_option,
+                               &count_order_option, &form_option, &count_alpha_option,
+                               &shortcut_option, &exact_size_option, &sigma_steps_option),
+    .shared_used =
+        OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
+    .to_lower = "the --order or --alpha given; a larger --eps helps too",
+    .run_kernel = run_count,
+    .variant_name = variant_name,
+    .answer_keys = answer_keys,
+    .consistent = counts_are_consistent,
+};

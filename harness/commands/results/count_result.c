@@ -1,0 +1,134 @@
+#include "harness/commands/results/count_result.h"
+
+#include "harness/cli/result.h"
+#include "kernels/core/number.h"
+
+#include <math.h>
+
+static void set_text(json_t *object, const char *key, const char *text) {
+    if (text != NULL) {
+        json_object_set_new(object, key, json_string(text));
+    }
+}
+
+static void set_if_known(json_t *object, const char *key, double value) {
+    if (!isnan(value)) {
+        json_object_set_new(object, key, json_estimate(value));
+    }
+}
+
+/* The options that, added to the user's, give the same answer with no regard to the clock. */
+static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *asked) {
+    char text[200];
+    int used = snprintf(text, sizeof text, "--method %s", bis_count_method_names[plan->method]);
+    if (plan->method == BIS_COUNT_EXPANDER || plan->method == BIS_COUNT_CONTAINERS) {
+        used += snprintf(text + used, sizeof text - (size_t)used, " --order %u", plan->order);
+    }
+    if (plan->method == BIS_COUNT_EXPANDER) {
+        used += snprintf(text + used, sizeof text - (size_t)used, " --form %s",
+                         bis_count_form_names[plan->form]);
+    }
+    if (plan->eps != asked->eps) {
+        snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
+                 plan->delta);
+    }
+    return json_string(text);
+}
+
+static json_t *describe_parts(const bis_count_result *count, const bis_graph *graph) {
+    json_t *parts = json_array();
+    for (uint32_t i = 0; i < count->part_count; i++) {
+        const bis_count_part *part = &count->parts[i];
+        json_array_append_new(parts, json_pack("{s:o, s:o, s:s, s:o}", "lowest_vertex",
+                                               json_label(graph, part->lowest_vertex), "vertices",
+                                               json_whole(part->vertex_count), "guarantee",
+                                               bis_guarantee_names[part->guarantee], "repeat",
+                                               repeat_options(&part->plan, &count->plan)));
+    }
+    return parts;
+}
+
+static void describe_doubts(json_t *result, const bis_count_result *count) {
+    json_object_set_new(result, "eps", json_estimate(count->plan.eps));
+    if (count->guarantee == BIS_PROBABILISTIC) {
+        json_object_set_new(result, "delta", json_estimate(count->plan.delta));
+    }
+    json_object_set_new(result, "error_estimate", json_estimate(count->error_estimate));
+    set_text(result, "reason", count->reason);
+    if (count->guarantee == BIS_ESTIMATE) {
+        json_t *warnings = json_array();
+        for (uint32_t bit = 0; bis_count_warning_texts[bit] != NULL; bit++) {
+            if ((count->warnings >> bit & 1) != 0) {
+                json_array_append_new(warnings, json_string(bis_count_warning_texts[bit]));
+            }
+        }
+        json_object_set_new(result, "warnings", warnings);
+    }
+}
+
+static void describe_containers(json_t *result, const bis_container_sum *sum, bool shortcut) {
+    json_object_set_new(result, "alpha", json_rational_string(sum->alpha));
+    json_object_set_new(result, "alpha_value", json_estimate(bis_rational_to_double(sum->alpha)));
+    json_object_set_new(result, "containers", json_whole(sum->containers));
+    json_object_set_new(result, "sampled_containers", json_whole(sum->sampled_containers));
+    json_object_set_new(result, "samples", json_whole(sum->samples));
+    json_object_set_new(result, "collections", json_estimate(sum->collections));
+    json_object_set_new(result, "remainders", json_whole(sum->remainders));
+    json_object_set_new(result, "order", json_whole(sum->order));
+    if (shortcut) {
+        json_object_set_new(result, "shortcut_cost", json_estimate(sum->shortcut_cost));
+    }
+}
+
+static void describe_method(json_t *result, const bis_count_result *count,
+                            const bis_count_request *request) {
+    if (count->plan.method == BIS_COUNT_WARMUP) {
+        json_object_set_new(result, "threshold", json_whole(count->warmup.threshold));
+        json_object_set_new(result, "certificates",
+                            json_integer_string(count->warmup.certificates));
+        json_object_set_new(result, "largest_container",
+                            json_whole(count->warmup.largest_container));
+    } else if (count->plan.method == BIS_COUNT_EXPANDER && count->guarantee != BIS_EXACT) {
+        json_object_set_new(result, "order", json_whole(count->plan.order));
+        set_text(result, "form", bis_count_form_names[count->expander.form]);
+        json_object_set_new(result, "terms_used", json_whole(count->expander.terms));
+        set_if_known(result, "sigma", count->expander.sigma);
+        set_if_known(result, "sigma_upper", count->expander.sigma_upper);
+    } else if (count->plan.method == BIS_COUNT_CONTAINERS && !fmpq_is_zero(request->lambda)) {
+        describe_containers(result, &count->containers, request->shortcut);
+    }
+    set_text(result, "variant", count->variant);
+}
+
+static json_t *coefficients_of(const fmpz_poly_t polynomial) {
+    json_t *coefficients = json_array();
+    for (slong k = 0; k < fmpz_poly_length(polynomial); k++) {
+        json_array_append_new(coefficients, json_integer_string(polynomial->coeffs + k));
+    }
+    return coefficients;
+}
+
+void describe_count(json_t *result, const bis_count_result *count, const bis_count_request *request,
+                    const bis_graph *graph) {
+    set_text(result, "method", bis_count_method_names[count->plan.method]);
+    set_text(result, "guarantee", bis_guarantee_names[count->guarantee]);
+    if (count->guarantee == BIS_EXACT) {
+        json_object_set_new(result, "value", json_rational_string(count->value));
+    }
+    json_object_set_new(result, "log_z", json_estimate(count->log_z));
+    json_object_set_new(result, "log_lower", json_estimate(count->bounds.lower));
+    json_object_set_new(result, "log_upper", json_estimate(count->bounds.upper));
+    if (request->polynomial) {
+        json_object_set_new(result, "polynomial", coefficients_of(count->polynomial));
+    }
+    if (count->guarantee != BIS_EXACT) {
+        describe_doubts(result, count);
+    }
+    describe_method(result, count, request);
+    if (count->part_count > 0) {
+        json_object_set_new(result, "parts", describe_parts(count, graph));
+    } else if (count->plan.method != request->plan.method ||
+               count->plan.order != request->plan.order) {
+        json_object_set_new(result, "repeat", repeat_options(&count->plan, &request->plan));
+    }
+}
