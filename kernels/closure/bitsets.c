@@ -53,7 +53,7 @@ static void close_set(void *state, uint64_t task, uint32_t worker) {
     unite(bis_set_at(&run->job->closures, task), &run->y_rows, neighborhood, UINT64_MAX);
 }
 
-bis_status bis_closure_bitsets(const bis_closure_job *job, bis_context *context) {
+static bis_status close_all(bis_closure_job *job, bis_context *context) {
     const uint32_t n = job->graph->n;
     bis_pool pool = bis_pool_of(context);
     matrix_run run = {job, bis_set_batch_of(n, n, &pool), bis_set_batch_of(n, n, &pool)};
@@ -63,3 +63,8 @@ bis_status bis_closure_bitsets(const bis_closure_job *job, bis_context *context)
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_closure_variant bis_closure_bitsets = {
+    .name = "bitsets",
+    .run = close_all,
+};

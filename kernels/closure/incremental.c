@@ -46,7 +46,7 @@ static void close_set(void *state, uint64_t task, uint32_t worker) {
     run->workers[worker].tracker = tracker;
 }
 
-bis_status bis_closure_incremental(const bis_closure_job *job, bis_context *context) {
+static bis_status close_all(bis_closure_job *job, bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     tracked_run run = {job, bis_pool_alloc(&pool, context->threads, sizeof(follower))};
     for (uint32_t i = 0; i < context->threads && !pool.failed; i++) {
@@ -59,3 +59,8 @@ bis_status bis_closure_incremental(const bis_closure_job *job, bis_context *cont
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_closure_variant bis_closure_incremental = {
+    .name = "incremental",
+    .run = close_all,
+};

@@ -57,7 +57,7 @@ static void close_set(void *state, uint64_t task, uint32_t worker) {
     }
 }
 
-bis_status bis_closure_lists(const bis_closure_job *job, bis_context *context) {
+static bis_status close_all(bis_closure_job *job, bis_context *context) {
     list_run run = {job, bis_alloc(context, context->threads, 64 * job->sets.stride)};
     if (run.marks != NULL) {
         bis_parallel_for(job->sets.count, close_set, &run, context);
@@ -65,3 +65,15 @@ bis_status bis_closure_lists(const bis_closure_job *job, bis_context *context) {
     bis_free(run.marks);
     return bis_status_of(context);
 }
+
+static double forecast(bis_closure_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    return (double)job->sets.count * job->graph->n * (2e-9 + 0.4e-9 * job->graph->d);
+}
+
+const bis_closure_variant bis_closure_lists = {
+    .name = "lists",
+    .forecast = forecast,
+    .run = close_all,
+};

@@ -17,7 +17,7 @@ static size_t keep_above(uint32_t *vertices, size_t count, uint32_t root) {
     return kept;
 }
 
-void bis_look_ahead(const bis_lookahead *plan, uint32_t root) {
+static void look(const bis_lookahead *plan, uint32_t root, bool only_above) {
     const bis_bigraph *graph = plan->graph;
     const size_t d = graph->d;
     if (graph->n * d < EDGES_IN_CACHE) {
@@ -48,8 +48,16 @@ void bis_look_ahead(const bis_lookahead *plan, uint32_t root) {
             fetch((side == 0 ? plan->x_data : plan->y_data)[i], level, count);
         }
         if (side == 0 && step < plan->edges) {
-            count = keep_above(level, count, root);
+            count = only_above ? keep_above(level, count, root) : count;
             fetch(rows[side], level, count);
         }
     }
+}
+
+void bis_look_ahead(const bis_lookahead *plan, uint32_t root) {
+    look(plan, root, true);
+}
+
+void bis_look_around(const bis_lookahead *plan, uint32_t root) {
+    look(plan, root, false);
 }

@@ -22,4 +22,7 @@ typedef struct {
 /* For a search that goes on only from the vertices of X above its root. It changes no result. */
 void bis_look_ahead(const bis_lookahead *plan, uint32_t root);
 
+/* The same, for one that goes on from every vertex. */
+void bis_look_around(const bis_lookahead *plan, uint32_t root);
+
 #endif

@@ -1,14 +1,18 @@
 /* Sums by vertex, counting all the children P + x of a 2-linked set P at once.
  *
  * A child is incompatible with the vertices of N(N(x)) and of N(N(P)). For the first, it is
- * credited to x alone, and spread when the walk is over. A vertex of the second needs the number of
- * children that it is not thus credited with: with a bit for each child at each y, that is an OR
- * of d words and a population count for 64 children. The largest sets are never visited. */
+ * credited to x alone, and handed on to those when the walk is over. A vertex of the second needs
+ * the number of children that it is not thus credited with: with a bit for each child at each y,
+ * that is an OR of d words and a population count for 64 children. The largest sets are never
+ * visited. */
 #include "kernels/core/bitset.h"
+#include "kernels/core/lookahead.h"
 #include "kernels/core/targets.h"
 #include "kernels/kp/tally.h"
+#include "kernels/polymers/set_estimate.h"
 #include "kernels/polymers/walk.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { GROUP = 64 };
@@ -18,7 +22,7 @@ typedef struct {
     uint32_t *gains;                 /* for each child, |N(P + x)| - |N(P)|; d if it is dropped */
     uint32_t *children;              /* by gain */
     uint32_t *ends;                  /* of each gain's children */
-    uint64_t *missed;                /* for each listed vertex, the children out of its reach */
+    uint64_t *out_of_reach;          /* for each listed vertex, the children out of its reach */
     uint64_t counted, polls;
 } workspace;
 
@@ -27,17 +31,6 @@ typedef struct {
     bool keeps_all;
     workspace *spaces;
 } bulk_count;
-
-static bool keeps_child(const bis_walker *walker, uint32_t x, uint32_t neighborhood_size) {
-    if (bis_rule_keeps(walker->model.rule, neighborhood_size, neighborhood_size)) {
-        return true; /* no closure is larger than its neighbourhood */
-    }
-    bis_tracker child = walker->tracker;
-    bis_tracker_add(&child, x);
-    const bool kept = bis_rule_keeps(walker->model.rule, child.closure_size, neighborhood_size);
-    bis_tracker_remove(&child, x);
-    return kept;
-}
 
 /* Returns the number of children that are polymers. */
 static uint32_t sort_children(workspace *space, const bis_walker *walker, bool keeps_all) {
@@ -50,13 +43,8 @@ static uint32_t sort_children(workspace *space, const bis_walker *walker, bool k
     }
     memset(space->ends, 0, ((size_t)d + 2) * sizeof *space->ends);
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t *row = bis_x_neighbors(graph, frontier[i]);
-        uint32_t gain = 0;
-        for (uint32_t j = 0; j < d; j++) {
-            gain += walker->tracker.cover[row[j]] == 0;
-        }
-        const bool kept =
-            keeps_all || keeps_child(walker, frontier[i], walker->tracker.neighborhood_size + gain);
+        const uint32_t gain = bis_walker_gain(walker, frontier[i]);
+        const bool kept = keeps_all || bis_walker_keeps_child(walker, frontier[i], gain);
         space->gains[i] = kept ? gain : d;
         space->ends[space->gains[i] + 1]++;
     }
@@ -69,9 +57,9 @@ static uint32_t sort_children(workspace *space, const bis_walker *walker, bool k
     return space->ends[d - 1];
 }
 
-/* Fills `missed`: for N(N(P)), then for N(P). */
-static void find_missed(const workspace *space, const bis_kp_reach *reach, const uint32_t *children,
-                        uint32_t count) {
+/* Fills `out_of_reach`: for N(N(P)), then for N(P). */
+static void find_out_of_reach(const workspace *space, const bis_kp_reach *reach,
+                              const uint32_t *children, uint32_t count) {
     const bis_bigraph graph = *reach->graph;
     uint64_t *adjacent = space->adjacent;
     for (uint32_t i = 0; i < count; i++) {
@@ -92,10 +80,10 @@ static void find_missed(const workspace *space, const bis_kp_reach *reach, const
         for (; j < graph.d; j++) {
             near |= adjacent[row[j]];
         }
-        space->missed[i] = ~near;
+        space->out_of_reach[i] = ~near;
     }
     for (uint32_t i = 0; i < reach->covered_count; i++) {
-        space->missed[reach->reached_count + i] = ~adjacent[reach->covered[i]];
+        space->out_of_reach[reach->reached_count + i] = ~adjacent[reach->covered[i]];
     }
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t *row = bis_x_neighbors(&graph, children[i]);
@@ -107,12 +95,12 @@ static void find_missed(const workspace *space, const bis_kp_reach *reach, const
 }
 
 /* Counts the children `first` to `last` - 1, at most a word of them. */
-__attribute__((always_inline)) static inline void
-count_group(const bulk_count *all, const bis_walker *walker, uint32_t first, uint32_t last) {
+BIS_INLINE void count_group(const bulk_count *all, const bis_walker *walker, uint32_t first,
+                            uint32_t last) {
     const bis_tally *tally = &all->tally;
     const workspace *space = &all->spaces[walker->worker];
     const bis_kp_reach reach = *tally->reaches[walker->worker];
-    find_missed(space, &reach, space->children + first, last - first);
+    find_out_of_reach(space, &reach, space->children + first, last - first);
     for (uint32_t gain = 0, from = first; from < last; gain++) {
         const uint32_t to = space->ends[gain] < last ? space->ends[gain] : last;
         if (to <= from) {
@@ -122,16 +110,16 @@ count_group(const bulk_count *all, const bis_walker *walker, uint32_t first, uin
         const bis_tally_writer writer = bis_tally_writer_for(
             tally, walker->worker, walker->size + 1, reach.covered_count + gain);
         for (; from < to; from++) {
-            bis_tally_add(writer, BIS_TALLY_SPREAD, space->children[from], 1);
+            bis_tally_add(writer, BIS_TALLY_DEFERRED, space->children[from], 1);
         }
-        const uint64_t *missed = space->missed;
+        const uint64_t *out_of_reach = space->out_of_reach;
         for (uint32_t i = 0; i < reach.reached_count; i++) {
             bis_tally_add(writer, BIS_TALLY_INCOMPATIBLE, reach.reached[i],
-                          bis_popcount(*missed++ & class));
+                          bis_popcount(*out_of_reach++ & class));
         }
         for (uint32_t i = 0; i < reach.covered_count; i++) {
             bis_tally_add(writer, BIS_TALLY_COVERING, reach.covered[i],
-                          bis_popcount(*missed++ & class));
+                          bis_popcount(*out_of_reach++ & class));
         }
     }
 }
@@ -139,29 +127,6 @@ count_group(const bulk_count *all, const bis_walker *walker, uint32_t first, uin
 BIS_AVX2 static void count_group_with_popcnt(const bulk_count *all, const bis_walker *walker,
                                              uint32_t first, uint32_t last) {
     count_group(all, walker, first, last);
-}
-
-/* Loads the rows around one coming root, and the words that those point to around the next. */
-static void prefetch_roots(const workspace *space, const bis_kp_reach *reach,
-                           const bis_walker *walker) {
-    const bis_bigraph *graph = reach->graph;
-    const uint32_t coming = bis_kp_reach_ahead(reach, walker->members[0]);
-    const uint32_t next = walker->members[0] + 1;
-    for (uint32_t i = 0; i < graph->d && coming != BIS_NO_VERTEX; i++) {
-        const uint32_t *far_row = bis_y_neighbors(graph, bis_x_neighbors(graph, coming)[i]);
-        const uint32_t *near_row = bis_y_neighbors(graph, bis_x_neighbors(graph, next)[i]);
-        for (uint32_t j = 0; j < graph->d; j++) {
-            __builtin_prefetch(bis_x_neighbors(graph, far_row[j]));
-            __builtin_prefetch(walker->reached + far_row[j]);
-            const uint32_t *row = bis_x_neighbors(graph, near_row[j]);
-            for (uint32_t k = 0; k < graph->d; k++) {
-                __builtin_prefetch(space->adjacent + row[k]);
-                if (near_row[j] >= next) {
-                    __builtin_prefetch(walker->tracker.cover + row[k]);
-                }
-            }
-        }
-    }
 }
 
 static bool count_children(void *state, const bis_walker *walker) {
@@ -174,10 +139,12 @@ static bool count_children(void *state, const bis_walker *walker) {
             return false; /* closures only grow */
         }
     } else if (walker->size == 1) {
-        prefetch_roots(space, all->tally.reaches[walker->worker], walker);
+        const bis_vertex_data seen = {all->tally.reaches[walker->worker]->seen, sizeof(uint8_t)};
+        const bis_vertex_data adjacent = {space->adjacent, sizeof *space->adjacent};
+        bis_look_around(&(bis_lookahead){parent->graph, 3, {seen}, {adjacent}}, walker->members[0]);
         bis_tally_add(
             bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size),
-            BIS_TALLY_SPREAD, walker->members[0], 1);
+            BIS_TALLY_DEFERRED, walker->members[0], 1);
     }
     const uint32_t count = sort_children(space, walker, all->keeps_all);
     if (count > 0) {
@@ -204,12 +171,14 @@ static bool make_workspaces(bulk_count *all, const bis_bigraph *graph, bis_pool 
         space->gains = bis_pool_alloc(pool, graph->n, sizeof *space->gains);
         space->children = bis_pool_alloc(pool, graph->n, sizeof *space->children);
         space->ends = bis_pool_alloc(pool, (size_t)graph->d + 2, sizeof *space->ends);
-        space->missed = bis_pool_alloc(pool, graph->n, 2 * sizeof *space->missed);
+        space->out_of_reach = bis_pool_alloc(pool, graph->n, 2 * sizeof *space->out_of_reach);
     }
     return !pool->failed;
 }
 
-bis_status bis_kp_count_bulk(bis_kp_counts *counts, const bis_model *model, bis_context *context) {
+static bis_status count_all(bis_kp_job *job, bis_context *context) {
+    const bis_model *model = &job->model;
+    bis_kp_counts *counts = job->counts;
     bulk_count all = {0};
     if (bis_rule_plainly_keeps_all(&all.keeps_all, model, model->max_size, context) != BIS_OK) {
         return bis_status_of(context);
@@ -228,3 +197,22 @@ bis_status bis_kp_count_bulk(bis_kp_counts *counts, const bis_model *model, bis_
     bis_tally_clear(&all.tally);
     return bis_status_of(context);
 }
+
+/* Each set below the largest size reads d edges for each vertex of N(N(P)), a group at a time. */
+static double forecast(bis_kp_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    const bis_bigraph *graph = job->model.graph;
+    const uint32_t parent_size = job->model.max_size > 1 ? job->model.max_size - 1 : 1;
+    const double reached = fmin(graph->n, (double)parent_size * graph->d * graph->d);
+    const double groups = 1 + reached / (2 * GROUP);
+    return bis_estimate_linked_sets(graph, parent_size) * groups * reached *
+           (5e-9 + 0.5e-9 * graph->d);
+}
+
+const bis_kp_variant bis_kp_bulk = {
+    .name = "bulk",
+    .applies = bis_kp_applies_by_vertex,
+    .forecast = forecast,
+    .run = count_all,
+};

@@ -6,19 +6,15 @@
 #include "kernels/kp/variants.h"
 #include "kernels/polymers/walk.h"
 
-#include <string.h>
+static void reset(void *job) {
+    bis_kp_counts_clear(((bis_kp_job *)job)->counts);
+}
 
-#define ROW(function, name, by_vertex) {name, function, by_vertex},
-static const struct {
-    const char *name;
-    bis_kp_variant *count;
-    bool by_vertex;
-} VARIANTS[] = {BIS_KP_VARIANTS(ROW)};
-
-enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
+static const bis_kp_variant *const VARIANTS[] = {BIS_KP_VARIANTS(BIS_ROW_ADDRESS)};
+BIS_REGISTRY_OF(REGISTRY, "kp", VARIANTS, reset);
 
 const char *bis_kp_variant_name(size_t index) {
-    return index < VARIANT_COUNT ? VARIANTS[index].name : NULL;
+    return bis_registry_name(&REGISTRY, index);
 }
 
 static bool is_whole_model(const bis_kp_counts *counts, const bis_model *model) {
@@ -34,31 +30,17 @@ static bool is_whole_model(const bis_kp_counts *counts, const bis_model *model) 
 bis_status bis_kp_counts_init(bis_kp_counts *counts, const bis_model *model, const char *variant,
                               bool accept_bound, bis_context *context) {
     *counts = (bis_kp_counts){0};
-    bool singles_kept = true;
-    if (model->max_size > 0 && bis_rule_keeps_all(&singles_kept, model, 1, context) != BIS_OK) {
+    bis_kp_job job = {*model, true, accept_bound, counts};
+    if (model->max_size > 0 && bis_rule_keeps_all(&job.singles_kept, model, 1, context) != BIS_OK) {
         return bis_status_of(context);
     }
-    bis_model capped = *model;
     const uint32_t largest = model->rule->max_closure[model->graph->n];
-    capped.max_size = model->max_size < largest ? model->max_size : largest;
-    for (size_t i = VARIANT_COUNT; i-- > 0;) {
-        const bool bounds = VARIANTS[i].by_vertex && !singles_kept;
-        if (variant == NULL ? bounds && !accept_bound : strcmp(variant, VARIANTS[i].name) != 0) {
-            continue;
-        }
-        if (bounds && !accept_bound) {
-            return bis_fail(context, BIS_UNSUPPORTED,
-                            "some single vertex is not a polymer, so sums by vertex only bound the "
-                            "ratio; use the pairwise variant, or --upper-bound");
-        }
-        counts->variant = VARIANTS[i].name;
-        counts->upper_bound = bounds;
-        if (VARIANTS[i].count(counts, &capped, context) == BIS_OK) {
-            counts->whole_model = is_whole_model(counts, model);
-        }
-        return bis_status_of(context);
+    job.model.max_size = model->max_size < largest ? model->max_size : largest;
+    if (bis_registry_run(&counts->variant, &REGISTRY, variant, &job, context) == BIS_OK) {
+        counts->upper_bound = counts->members == NULL && !job.singles_kept;
+        counts->whole_model = is_whole_model(counts, model);
     }
-    return bis_fail(context, BIS_INVALID, "kp has no variant '%.60s'", variant);
+    return bis_status_of(context);
 }
 
 void bis_kp_counts_clear(bis_kp_counts *counts) {

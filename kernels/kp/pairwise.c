@@ -7,6 +7,7 @@
 #include "kernels/kp/variants.h"
 #include "kernels/polymers/walk.h"
 
+#include <math.h>
 #include <string.h>
 
 /* A polymer is a record of words. Its class is numbered once all are known. */
@@ -182,8 +183,9 @@ static void keep_subjects(bis_kp_counts *counts, const polymer_index *index) {
     }
 }
 
-bis_status bis_kp_count_pairwise(bis_kp_counts *counts, const bis_model *model,
-                                 bis_context *context) {
+static bis_status count_all(bis_kp_job *job, bis_context *context) {
+    const bis_model *model = &job->model;
+    bis_kp_counts *counts = job->counts;
     bis_pool pool = bis_pool_of(context);
     record_list *lists = bis_pool_alloc(&pool, context->threads, sizeof *lists);
     polymer_index index = {.graph = model->graph, .context = context};
@@ -201,3 +203,16 @@ bis_status bis_kp_count_pairwise(bis_kp_counts *counts, const bis_model *model,
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static double last_resort(bis_kp_job *job, double to_beat, bis_context *context) {
+    (void)job;
+    (void)to_beat;
+    (void)context;
+    return INFINITY;
+}
+
+const bis_kp_variant bis_kp_pairwise = {
+    .name = "pairwise",
+    .forecast = last_resort,
+    .run = count_all,
+};

@@ -19,13 +19,18 @@ static bool count_polymer(void *state, const bis_walker *walker) {
     return true;
 }
 
-bis_status bis_kp_count_per_vertex(bis_kp_counts *counts, const bis_model *model,
-                                   bis_context *context) {
+static bis_status count_all(bis_kp_job *job, bis_context *context) {
     bis_tally tally;
-    if (bis_tally_init(&tally, model, context) == BIS_OK &&
-        bis_walk_polymers(model, false, count_polymer, &tally, context) == BIS_OK) {
-        bis_tally_finish(counts, &tally, false);
+    if (bis_tally_init(&tally, &job->model, context) == BIS_OK &&
+        bis_walk_polymers(&job->model, false, count_polymer, &tally, context) == BIS_OK) {
+        bis_tally_finish(job->counts, &tally, false);
     }
     bis_tally_clear(&tally);
     return bis_status_of(context);
 }
+
+const bis_kp_variant bis_kp_per_vertex = {
+    .name = "per-vertex",
+    .applies = bis_kp_applies_by_vertex,
+    .run = count_all,
+};

@@ -1,5 +1,6 @@
 /* The functions f and g and the modified weights of the paper. Its log is base 2. */
 #include "kernels/kp/kp.h"
+#include "kernels/polymers/beta.h"
 
 const char *const bis_kp_preset_names[] = {"lemma12", "lemma18", "lemma19", NULL};
 
@@ -15,27 +16,18 @@ static void lemma_12_scale(arb_t scale, uint32_t d) {
     arb_clear(log_two);
 }
 
-/* c5 alpha ln 2 beta(lambda), where ln 2 beta = ln^2(1 + lambda) / ln((1 + lambda) 2 d^5 / alpha).
- */
+/* c5 alpha ln 2 beta(lambda). */
 static void weighted_scale(arb_t scale, uint32_t d, const fmpq_t lambda, const fmpq_t alpha,
                            const fmpq_t c5) {
-    arb_t factor, divisor;
+    arb_t factor;
     arb_init(factor);
-    arb_init(divisor);
-    arb_set_fmpq(scale, lambda, BIS_PRECISION);
-    arb_log1p(scale, scale, BIS_PRECISION);
+    bis_paper_beta(scale, lambda, alpha, d);
+    arb_const_log2(factor, BIS_PRECISION);
+    arb_mul(scale, scale, factor, BIS_PRECISION);
     arb_set_fmpq(factor, alpha, BIS_PRECISION);
-    arb_ui_pow_ui(divisor, d, 5, BIS_PRECISION);
-    arb_mul_2exp_si(divisor, divisor, 1);
-    arb_div(divisor, divisor, factor, BIS_PRECISION);
-    arb_log(divisor, divisor, BIS_PRECISION);
-    arb_add(divisor, divisor, scale, BIS_PRECISION);
-    arb_sqr(scale, scale, BIS_PRECISION);
-    arb_div(scale, scale, divisor, BIS_PRECISION);
     arb_mul(scale, scale, factor, BIS_PRECISION);
     arb_set_fmpq(factor, c5, BIS_PRECISION);
     arb_mul(scale, scale, factor, BIS_PRECISION);
-    arb_clear(divisor);
     arb_clear(factor);
 }
 

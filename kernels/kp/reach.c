@@ -45,22 +45,3 @@ void bis_kp_reach_from(bis_kp_reach *reach, const uint32_t *members, uint32_t si
     reach->reached_count = join_rows(reach->reached, reach->seen, graph->y_neighbors, graph->d,
                                      reach->covered, reach->covered_count);
 }
-
-uint32_t bis_kp_reach_ahead(const bis_kp_reach *reach, uint32_t x) {
-    enum { FITS_IN_CACHE = 1 << 18, MOST_DEGREE = 16, NEAR = 2, FAR = 4 };
-    const bis_bigraph *graph = reach->graph;
-    if ((size_t)graph->n * graph->d < FITS_IN_CACHE || graph->d > MOST_DEGREE ||
-        x + FAR >= graph->n) {
-        return BIS_NO_VERTEX;
-    }
-    for (uint32_t i = 0; i < graph->d; i++) {
-        const uint32_t y = bis_x_neighbors(graph, x + FAR)[i];
-        __builtin_prefetch(bis_y_neighbors(graph, y));
-        __builtin_prefetch(reach->seen + y);
-        const uint32_t *row = bis_y_neighbors(graph, bis_x_neighbors(graph, x + NEAR)[i]);
-        for (uint32_t j = 0; j < graph->d; j++) {
-            __builtin_prefetch(reach->seen + row[j]);
-        }
-    }
-    return x + NEAR;
-}

@@ -1,5 +1,7 @@
 #include "kernels/kp/tally.h"
 
+#include "kernels/core/lookahead.h"
+
 bis_status bis_tally_init(bis_tally *tally, const bis_model *model, bis_context *context) {
     *tally = (bis_tally){.model = *model, .pool = bis_pool_of(context)};
     bis_pool *pool = &tally->pool;
@@ -75,10 +77,10 @@ void bis_tally_evict(const bis_tally *tally, bis_tally_cache *cache, bis_tally_s
 typedef struct {
     const bis_tally *tally;
     const bis_kp_counts *counts;
-    bool spread;
+    bool deferred;
 } reading;
 
-/* The vertex's own counts in the plane, and what the sources spread to it. */
+/* The vertex's own counts in the plane, and the deferred counts of the sources. */
 static void read_row(uint64_t *row, const reading *from, bis_tally_plane plane, uint64_t vertex,
                      const uint32_t *sources, uint32_t source_count) {
     const size_t n = from->tally->model.graph->n;
@@ -90,7 +92,7 @@ static void read_row(uint64_t *row, const reading *from, bis_tally_plane plane, 
                 ->columns[bis_tally_column(from->tally, class.size, class.neighborhood_size)];
         uint64_t count = totals[plane * n + vertex];
         for (uint32_t i = 0; i < source_count; i++) {
-            count += totals[BIS_TALLY_SPREAD * n + sources[i]];
+            count += totals[BIS_TALLY_DEFERRED * n + sources[i]];
         }
         row[BIS_KP_FIRST_COUNT + c] = count;
     }
@@ -101,10 +103,11 @@ static void fill_incompatible(uint64_t *row, void *state, uint64_t subject, uint
     const uint32_t x = (uint32_t)subject;
     bis_kp_reach *reach = from->tally->reaches[worker];
     if (bis_model_allows(&from->tally->model, x) && from->counts->class_count > 0) {
-        if (from->spread) {
-            bis_kp_reach_ahead(reach, x);
+        if (from->deferred) {
+            const bis_vertex_data seen = {reach->seen, sizeof *reach->seen};
+            bis_look_ahead(&(bis_lookahead){reach->graph, 2, {seen}, {seen}}, x);
         }
-        bis_kp_reach_from(reach, &x, from->spread ? 1 : 0);
+        bis_kp_reach_from(reach, &x, from->deferred ? 1 : 0);
         read_row(row, from, BIS_TALLY_INCOMPATIBLE, x, reach->reached, reach->reached_count);
     }
 }
@@ -114,7 +117,7 @@ static void fill_covering(uint64_t *row, void *state, uint64_t y, uint32_t worke
     const reading *from = state;
     const bis_bigraph *graph = from->tally->model.graph;
     read_row(row, from, BIS_TALLY_COVERING, y, bis_y_neighbors(graph, (uint32_t)y),
-             from->spread ? graph->d : 0);
+             from->deferred ? graph->d : 0);
 }
 
 static bis_status list_classes(bis_kp_counts *counts, const bis_tally *tally) {
@@ -136,7 +139,7 @@ static bis_status list_classes(bis_kp_counts *counts, const bis_tally *tally) {
     return bis_status_of(tally->pool.context);
 }
 
-bis_status bis_tally_finish(bis_kp_counts *counts, const bis_tally *tally, bool spread) {
+bis_status bis_tally_finish(bis_kp_counts *counts, const bis_tally *tally, bool deferred) {
     bis_context *context = tally->pool.context;
     const uint32_t n = tally->model.graph->n;
     for (uint32_t worker = 0; worker < context->threads; worker++) {
@@ -145,7 +148,7 @@ bis_status bis_tally_finish(bis_kp_counts *counts, const bis_tally *tally, bool 
         }
         send_batch(tally->caches[worker]);
     }
-    reading from = {tally, counts, spread};
+    reading from = {tally, counts, deferred};
     if (list_classes(counts, tally) == BIS_OK &&
         bis_kp_collect(&counts->incompatible, bis_kp_row_length(counts), n, fill_incompatible,
                        &from, context) == BIS_OK) {

@@ -11,7 +11,7 @@
 typedef enum {
     BIS_TALLY_INCOMPATIBLE, /* by x */
     BIS_TALLY_COVERING,     /* by y */
-    BIS_TALLY_SPREAD,       /* by x: counts in the first two for all of N(N(x)) and N(x) */
+    BIS_TALLY_DEFERRED,     /* by x: counts in the first two for all of N(N(x)) and N(x) */
     BIS_TALLY_PLANES
 } bis_tally_plane;
 
@@ -78,7 +78,7 @@ static inline void bis_tally_add(bis_tally_writer to, bis_tally_plane plane, uin
     slot->count += count;
 }
 
-/* Turns the tally into classes and sums. `spread` says whether the third plane was used. */
-bis_status bis_tally_finish(bis_kp_counts *counts, const bis_tally *tally, bool spread);
+/* Turns the tally into classes and sums. `deferred` says whether the third plane was used. */
+bis_status bis_tally_finish(bis_kp_counts *counts, const bis_tally *tally, bool deferred);
 
 #endif

@@ -4,21 +4,37 @@
 #define BIS_KP_VARIANTS_H
 
 #include "kernels/core/memory.h"
+#include "kernels/core/registry.h"
 #include "kernels/kp/kp.h"
 
-typedef bis_status bis_kp_variant(bis_kp_counts *counts, const bis_model *model,
-                                  bis_context *context);
+typedef struct {
+    bis_model model;       /* its size cap is at most n */
+    bool singles_kept;     /* every single vertex is a polymer */
+    bool accept_bound;     /* sums by vertex will do even where they only bound the ratio */
+    bis_kp_counts *counts; /* the answer */
+} bis_kp_job;
 
-/* The reference comes first, and the default is the last that applies. The third column says
- * whether the subjects are single vertices. */
+typedef BIS_ROW_OF(bis_kp_job) bis_kp_variant;
+
+/* The reference comes first. */
 #define BIS_KP_VARIANTS(ROW)                                                                       \
-    ROW(bis_kp_count_pairwise, "pairwise", false)                                                  \
-    ROW(bis_kp_count_per_vertex, "per-vertex", true)                                               \
-    ROW(bis_kp_count_bulk, "bulk", true)
+    ROW(bis_kp_pairwise)                                                                           \
+    ROW(bis_kp_per_vertex)                                                                         \
+    ROW(bis_kp_bulk)
 
-#define BIS_DECLARE(function, name, by_vertex) bis_kp_variant function;
+#define BIS_DECLARE(row) extern const bis_kp_variant row;
 BIS_KP_VARIANTS(BIS_DECLARE)
 #undef BIS_DECLARE
+
+/* The `applies` of a variant whose subjects are single vertices. */
+static inline bis_status bis_kp_applies_by_vertex(const bis_kp_job *job, bis_context *context) {
+    if (job->singles_kept || job->accept_bound) {
+        return BIS_OK;
+    }
+    return bis_fail(context, BIS_UNSUPPORTED,
+                    "some single vertex is not a polymer, so sums by vertex only bound the "
+                    "ratio; use the pairwise variant, or --upper-bound");
+}
 
 /* The bulk variant's shortcut, for a model whose polymers are exactly the n single vertices. */
 bis_status bis_kp_count_singles(bis_kp_counts *counts, const bis_bigraph *graph,
@@ -39,11 +55,6 @@ typedef struct {
 /* One for each thread, in the pool's memory. */
 bis_kp_reach **bis_kp_reaches(const bis_bigraph *graph, bis_pool *pool);
 void bis_kp_reach_from(bis_kp_reach *reach, const uint32_t *members, uint32_t size);
-
-/* Vertices come in turn, and on a large graph each waits mostly for memory. This starts to load
- * what the next few will need for N(N(x)). Returns a coming vertex whose N(N(x)) can now be read
- * without waiting, or BIS_NO_VERTEX. */
-uint32_t bis_kp_reach_ahead(const bis_kp_reach *reach, uint32_t x);
 
 /* Writes a subject's size and counts into a zeroed row. A size of 0 leaves the subject out. */
 typedef void (*bis_kp_row_filler)(uint64_t *row, void *state, uint64_t subject, uint32_t worker);

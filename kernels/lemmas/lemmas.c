@@ -1,5 +1,6 @@
 #include "kernels/core/number.h"
-#include "kernels/lemmas/survey.h"
+#include "kernels/lemmas/subset_counts.h"
+#include "kernels/polymers/beta.h"
 
 #include <math.h>
 
@@ -23,8 +24,8 @@ static void add_weight(fmpq_t sum, uint32_t count, uint32_t size, uint32_t width
 
 static void add_weights(fmpq_t sum, const bis_size_table counts, uint32_t least_size,
                         const fmpq_t lambda) {
-    for (uint32_t size = least_size; size < BIS_SURVEY_SIDE; size++) {
-        for (uint32_t width = 0; width < BIS_SURVEY_SIDE; width++) {
+    for (uint32_t size = least_size; size < BIS_SUBSET_SIZES; size++) {
+        for (uint32_t width = 0; width < BIS_SUBSET_SIZES; width++) {
             add_weight(sum, counts[size][width], size, width, lambda);
         }
     }
@@ -76,23 +77,23 @@ static void take_class(bis_lemma_constants *constants, const bis_size_table sets
     fmpq_clear(weight);
 }
 
-static void measure_counts(bis_lemma_constants *constants, const bis_subset_survey *survey,
+static void measure_counts(bis_lemma_constants *constants, const bis_subset_counts *counts,
                            const setting *given) {
     const uint32_t n = given->graph->n;
     for (uint32_t a = 1; a <= n; a++) {
         for (uint32_t v = 0; v < n; v++) {
-            take_class(constants, survey->linked[v][a], a, given);
+            take_class(constants, counts->linked[v][a], a, given);
         }
         for (uint32_t w = a + 1; w <= n; w++) {
-            if (survey->sharing[a][w] != 0) {
-                constants->c3 = fmin(constants->c3, (w - log2(survey->sharing[a][w])) / (w - a));
+            if (counts->sharing[a][w] != 0) {
+                constants->c3 = fmin(constants->c3, (w - log2(counts->sharing[a][w])) / (w - a));
             }
         }
     }
 }
 
-static void measure_phases(bis_lemma_constants *constants, const bis_subset_survey *x,
-                           const bis_subset_survey *y, const fmpq_t share, const setting *given) {
+static void measure_phases(bis_lemma_constants *constants, const bis_subset_counts *x,
+                           const bis_subset_counts *y, const fmpq_t share, const setting *given) {
     const uint32_t n = given->graph->n;
     enum { XI, TAIL, WHOLE, THRESHOLD, COUNT };
     fmpq *sums = _fmpq_vec_init(COUNT);
@@ -117,12 +118,12 @@ static void measure_phases(bis_lemma_constants *constants, const bis_subset_surv
 }
 
 static double beta_of(const fmpq_t lambda, const fmpq_t alpha, uint32_t d) {
-    fmpq_t u;
-    fmpq_init(u);
-    fmpq_add_ui(u, lambda, 1);
-    const double log_u = log2_of(u);
-    fmpq_clear(u);
-    return log_u * log_u / (log_u + 1 + 5 * log2(d) - log2_of(alpha));
+    arb_t ball;
+    arb_init(ball);
+    bis_paper_beta(ball, lambda, alpha, d);
+    const double beta = bis_ball_midpoint(ball);
+    arb_clear(ball);
+    return beta;
 }
 
 bis_status bis_lemmas_measure(bis_lemma_constants *constants, const bis_bigraph *graph,
@@ -138,8 +139,8 @@ bis_status bis_lemmas_measure(bis_lemma_constants *constants, const bis_bigraph 
     bis_pool pool = bis_pool_of(context);
     if (bis_rule_init(&expanding, BIS_RULE_EXPANDING, alpha, graph->n, context) == BIS_OK) {
         const bis_bigraph flipped = bis_bigraph_flipped(graph);
-        const bis_subset_survey *x = bis_survey_subsets(graph, &expanding, true, &pool);
-        const bis_subset_survey *y = bis_survey_subsets(&flipped, &expanding, false, &pool);
+        const bis_subset_counts *x = bis_count_subsets(graph, &expanding, true, &pool);
+        const bis_subset_counts *y = bis_count_subsets(&flipped, &expanding, false, &pool);
         const setting given = {graph, &expanding, lambda, beta_of(lambda, alpha, graph->d),
                                pow(log2(graph->d), 2) / graph->d};
         if (x != NULL && y != NULL) {

@@ -5,6 +5,7 @@
  * histogram of touches, and one pass over each f's new neighbours corrects for sharing and finds
  * the g that only f reaches. No set of the largest size is ever built. */
 #include "kernels/core/targets.h"
+#include "kernels/polymers/set_estimate.h"
 #include "kernels/polymers/variants.h"
 #include "kernels/polymers/walk.h"
 
@@ -152,18 +153,29 @@ static bool count_set(void *state, const bis_walker *walker) {
     return false;
 }
 
-bis_status bis_polymers_census_bulk(bis_table *counts, const bis_model *model,
-                                    bis_context *context) {
+static bis_status applies(const bis_polymers_job *job, bis_context *context) {
     enum { LARGEST = 256 };
-    const bis_bigraph *graph = model->graph;
-    const uint32_t size = model->max_size < graph->n ? model->max_size : graph->n;
-    bool keeps_all = false;
-    if (model->allowed != NULL || size > LARGEST ||
-        bis_rule_plainly_keeps_all(&keeps_all, model, size, context) != BIS_OK || !keeps_all) {
+    if (job->model.allowed != NULL || job->model.max_size > LARGEST || !job->keeps_all) {
         return bis_fail(context, BIS_UNSUPPORTED,
                         "bulk needs sizes up to %d and a rule that plainly keeps every such set",
                         LARGEST);
     }
+    return BIS_OK;
+}
+
+/* Each set one short of the largest takes a pass over d^2 edges. */
+static double forecast(bis_polymers_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    const bis_bigraph *graph = job->model.graph;
+    const uint32_t passed = job->model.max_size > 1 ? job->model.max_size - 1 : 1;
+    return bis_estimate_linked_sets(graph, passed) * (30e-9 + 1e-9 * graph->d * graph->d);
+}
+
+static bis_status count_all(bis_polymers_job *job, bis_context *context) {
+    const bis_model *model = &job->model;
+    const bis_bigraph *graph = model->graph;
+    const uint32_t size = model->max_size;
     bis_pool pool = bis_pool_of(context);
     const size_t d = graph->d;
     bulk_census census = {bis_pool_alloc(&pool, context->threads, sizeof(scratch)), size * d + 1};
@@ -182,7 +194,7 @@ bis_status bis_polymers_census_bulk(bis_table *counts, const bis_model *model,
             const uint32_t key[] = {(uint32_t)(place / census.width),
                                     (uint32_t)(place % census.width)};
             if (count != 0) {
-                bis_table_add(counts, key, 2, count, context);
+                bis_table_add(&job->counts, key, 2, count, context);
                 bis_add_work(context, size > 2 && key[0] + 2 > size ? count : 0);
             }
         }
@@ -190,3 +202,10 @@ bis_status bis_polymers_census_bulk(bis_table *counts, const bis_model *model,
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+const bis_polymers_variant bis_polymers_bulk = {
+    .name = "bulk",
+    .applies = applies,
+    .forecast = forecast,
+    .run = count_all,
+};

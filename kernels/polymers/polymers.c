@@ -1,44 +1,22 @@
 #include "kernels/polymers/variants.h"
 
-#include <math.h>
-#include <string.h>
+static void reset(void *job) {
+    bis_table_clear(&((bis_polymers_job *)job)->counts);
+}
 
-#define ROW(function, name) {name, function},
-static const struct {
-    const char *name;
-    bis_polymers_variant *count;
-} VARIANTS[] = {BIS_POLYMERS_VARIANTS(ROW)};
-
-enum { VARIANT_COUNT = sizeof VARIANTS / sizeof *VARIANTS };
+static const bis_polymers_variant *const VARIANTS[] = {BIS_POLYMERS_VARIANTS(BIS_ROW_ADDRESS)};
+BIS_REGISTRY_OF(REGISTRY, "polymers", VARIANTS, reset);
 
 const char *bis_polymers_variant_name(size_t index) {
-    return index < VARIANT_COUNT ? VARIANTS[index].name : NULL;
+    return bis_registry_name(&REGISTRY, index);
 }
 
 bis_status bis_polymers_census(bis_census *census, const char **used, const bis_model *model,
                                const char *variant, bis_context *context) {
-    *census = (bis_census){0};
-    for (size_t i = VARIANT_COUNT; i-- > 0;) {
-        if (variant != NULL && strcmp(variant, VARIANTS[i].name) != 0) {
-            continue;
-        }
-        bis_context attempt;
-        bis_context_init_child(&attempt, context, INFINITY);
-        bis_table counts = {0};
-        VARIANTS[i].count(&counts, model, &attempt);
-        const bool settled =
-            bis_census_init(census, &counts, 1, 2, &attempt) != BIS_UNSUPPORTED || variant != NULL;
-        if (settled) {
-            bis_adopt_failure(context, &attempt);
-        }
-        bis_context_clear(&attempt);
-        if (used != NULL) {
-            *used = VARIANTS[i].name;
-        }
-        if (settled) {
-            return bis_status_of(context);
-        }
+    bis_polymers_job job = {.model = *model};
+    job.model.max_size = model->max_size < model->graph->n ? model->max_size : model->graph->n;
+    if (bis_rule_plainly_keeps_all(&job.keeps_all, model, job.model.max_size, context) == BIS_OK) {
+        bis_registry_run(used, &REGISTRY, variant, &job, context);
     }
-    return bis_fail(context, BIS_INVALID, "polymers has no variant '%.60s'",
-                    variant != NULL ? variant : "that applies");
+    return bis_census_init(census, &job.counts, 1, 2, context);
 }

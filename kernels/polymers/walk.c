@@ -41,6 +41,18 @@ bis_walker **bis_walkers_init(const bis_model *model, bool track_closure, bis_po
     return walkers;
 }
 
+bool bis_walker_keeps_child(const bis_walker *walker, uint32_t x, uint32_t gain) {
+    const uint32_t neighborhood_size = walker->tracker.neighborhood_size + gain;
+    if (bis_rule_keeps(walker->model.rule, neighborhood_size, neighborhood_size)) {
+        return true; /* no closure is larger than its neighbourhood */
+    }
+    bis_tracker child = walker->tracker;
+    bis_tracker_add(&child, x);
+    const bool kept = bis_rule_keeps(walker->model.rule, child.closure_size, neighborhood_size);
+    bis_tracker_remove(&child, x);
+    return kept;
+}
+
 /* Moves frontier[place] into the set, and appends the vertices that it brings within reach. */
 static void push(bis_walker *walker, uint32_t place, uint32_t lowest) {
     const bis_bigraph *graph = walker->model.graph;

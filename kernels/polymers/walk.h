@@ -31,6 +31,19 @@ struct bis_walker {
     bis_context *context;
 };
 
+/* |N(A + x)| - |N(A)| for the walker's set A. */
+static inline uint32_t bis_walker_gain(const bis_walker *walker, uint32_t x) {
+    const uint32_t *row = bis_x_neighbors(walker->model.graph, x);
+    uint32_t gain = 0;
+    for (uint32_t i = 0; i < walker->model.graph->d; i++) {
+        gain += walker->tracker.cover[row[i]] == 0;
+    }
+    return gain;
+}
+
+/* Whether the rule keeps A + x, given that gain. The walker must track closures. */
+bool bis_walker_keeps_child(const bis_walker *walker, uint32_t x, uint32_t gain);
+
 /* Walks sets within the model's size cap and allowed vertices; its rule is the visitor's affair.
  * The memory is the pool's. */
 void bis_walker_init(bis_walker *walker, const bis_model *model, bool track_closure,

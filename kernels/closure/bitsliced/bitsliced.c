@@ -39,7 +39,7 @@ static sliced_run start_run(const bis_closure_job *job, uint32_t threads, bis_co
     return (sliced_run){job, slicer, bytes, bis_alloc_unset(context, threads, bytes)};
 }
 
-bis_status bis_closure_bitsliced(const bis_closure_job *job, bis_context *context) {
+static bis_status close_all(bis_closure_job *job, bis_context *context) {
     sliced_run run = start_run(job, context->threads, context);
     if (run.scratch != NULL) {
         bis_parallel_for(batch_count(job, run.slicer), close_batch, &run, context);
@@ -93,3 +93,17 @@ bis_status bis_closure_bandwidth(bis_bandwidth *rates, const bis_closure_job *jo
     bis_free(run.scratch);
     return bis_status_of(context);
 }
+
+/* A batch costs the same however few sets it holds. */
+static double forecast(bis_closure_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    const bis_slicer *slicer = slicer_for(context);
+    const double vectors = (double)batch_count(job, slicer) * job->graph->n;
+    return vectors * (15e-9 + 3e-9 * job->graph->d);
+}
+
+const bis_closure_variant bis_closure_bitsliced = {
+    .name = "bitsliced",
+    .forecast = forecast,
+    .run = close_all,
+};

@@ -93,7 +93,7 @@ static void visit_slice(void *state, uint64_t task, uint32_t worker) {
     bis_add_work(shared->collector->context, own->steps - steps_before);
 }
 
-bis_status bis_containers_by_filter(bis_collector *collector) {
+static bis_status offer_all(bis_collector *collector) {
     const bis_bigraph *graph = collector->request.graph;
     bis_context *context = collector->context;
     bis_pool pool = bis_pool_of(context);
@@ -112,3 +112,13 @@ bis_status bis_containers_by_filter(bis_collector *collector) {
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_containers_job *job, bis_context *context) {
+    return bis_collect_closed_sets(job, offer_all, context);
+}
+
+const bis_containers_variant bis_containers_filter = {
+    .name = "filter",
+    .forecast = bis_containers_last_resort,
+    .run = run,
+};

@@ -126,10 +126,7 @@ static double small_subsets(uint32_t n, uint32_t k) {
     return total;
 }
 
-bis_status bis_containers_by_fingerprints(bis_collector *collector) {
-    if (bis_collector_require_rule(collector) != BIS_OK) {
-        return bis_status_of(collector->context);
-    }
+static bis_status offer_all(bis_collector *collector) {
     const bis_bigraph *graph = collector->request.graph;
     const bis_rule *rule = collector->request.rule;
     const uint32_t n = graph->n;
@@ -161,3 +158,13 @@ bis_status bis_containers_by_fingerprints(bis_collector *collector) {
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_containers_job *job, bis_context *context) {
+    return bis_collect_closed_sets(job, offer_all, context);
+}
+
+const bis_containers_variant bis_containers_fingerprints = {
+    .name = "fingerprints",
+    .applies = bis_containers_need_rule,
+    .run = run,
+};

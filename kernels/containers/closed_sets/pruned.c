@@ -6,7 +6,7 @@
  *
  * The tree is too lopsided to be cut up in advance. A task stops after a fixed number of nodes and
  * leaves its path behind; the branches that it passed over are tasks of a later round. */
-#include "kernels/containers/closed_sets/partial.h"
+#include "kernels/containers/closed_sets/growing_set.h"
 #include "kernels/containers/closed_sets/variants.h"
 #include "kernels/core/parallel.h"
 
@@ -29,7 +29,7 @@ typedef struct {
 
 typedef struct {
     bis_collector *collector;
-    bis_partial **partials;
+    bis_growing_set **sets;
     path *paths; /* a stack, so that they stay few */
     size_t path_count, path_capacity;
     branch *branches;
@@ -49,65 +49,65 @@ static bis_density least_density(const bis_rule *rule, const bis_bigraph *graph)
 }
 
 /* Goes by the steps that the worker's last task shares with this one. */
-static void move_to(bis_partial *partial, const branch *target) {
+static void move_to(bis_growing_set *growing, const branch *target) {
     uint32_t shared = 0;
-    while (shared + 1 < target->length && shared < partial->depth &&
-           partial->steps[shared].vertex == target->steps[shared].vertex &&
-           partial->steps[shared].taken == target->steps[shared].taken) {
+    while (shared + 1 < target->length && shared < growing->depth &&
+           growing->steps[shared].vertex == target->steps[shared].vertex &&
+           growing->steps[shared].taken == target->steps[shared].taken) {
         shared++;
     }
-    bis_partial_rewind(partial, shared);
-    while (partial->depth < target->length && !bis_stopped(partial->flow.context)) {
-        bis_step step = target->steps[partial->depth];
-        step.taken = step.taken && partial->depth + 1 < target->length;
-        bis_partial_may_be_dense(partial);
-        bis_partial_step(partial, step);
+    bis_growing_set_rewind(growing, shared);
+    while (growing->depth < target->length && !bis_stopped(growing->flow.context)) {
+        bis_step step = target->steps[growing->depth];
+        step.taken = step.taken && growing->depth + 1 < target->length;
+        bis_growing_set_may_be_dense(growing);
+        bis_growing_set_step(growing, step);
     }
 }
 
 /* Moves to the next branch below depth `start`; false if there is none. */
-static bool backtrack(bis_partial *partial, uint32_t start) {
-    uint32_t depth = partial->depth;
-    while (depth > start && !partial->steps[depth - 1].taken) {
+static bool backtrack(bis_growing_set *growing, uint32_t start) {
+    uint32_t depth = growing->depth;
+    while (depth > start && !growing->steps[depth - 1].taken) {
         depth--;
     }
     if (depth == start) {
         return false;
     }
-    const uint32_t vertex = partial->steps[depth - 1].vertex;
-    bis_partial_rewind(partial, depth - 1);
-    bis_partial_step(partial, (bis_step){vertex, false});
+    const uint32_t vertex = growing->steps[depth - 1].vertex;
+    bis_growing_set_rewind(growing, depth - 1);
+    bis_growing_set_step(growing, (bis_step){vertex, false});
     return true;
 }
 
 static void explore(void *state, uint64_t task, uint32_t worker) {
     const search *shared = state;
     bis_context *context = shared->collector->context;
-    bis_partial *partial = shared->partials[worker];
+    bis_growing_set *growing = shared->sets[worker];
     branch *own = &shared->branches[task];
-    move_to(partial, own);
+    move_to(growing, own);
     uint32_t nodes = 0;
     for (bool going = true; going && !bis_stopped(context); nodes++) {
         uint32_t vertex = 0;
-        const bis_partial_outlook outlook = bis_partial_may_be_dense(partial)
-                                                ? bis_partial_choose(&vertex, partial)
-                                                : BIS_PARTIAL_STUCK;
-        if (outlook == BIS_PARTIAL_OPEN) {
-            bis_partial_step(partial, (bis_step){vertex, true});
+        const bis_growing_set_outlook outlook = bis_growing_set_may_be_dense(growing)
+                                                    ? bis_growing_set_choose(&vertex, growing)
+                                                    : BIS_GROWING_SET_STUCK;
+        if (outlook == BIS_GROWING_SET_OPEN) {
+            bis_growing_set_step(growing, (bis_step){vertex, true});
             continue;
         }
-        if (outlook == BIS_PARTIAL_WHOLE) {
-            bis_collector_offer(shared->collector, worker, bis_partial_set(partial),
-                                partial->neighborhood_size);
+        if (outlook == BIS_GROWING_SET_WHOLE) {
+            bis_collector_offer(shared->collector, worker, bis_growing_set_members(growing),
+                                growing->neighborhood_size);
         }
-        going = nodes < NODES_PER_TASK && backtrack(partial, own->length);
+        going = nodes < NODES_PER_TASK && backtrack(growing, own->length);
     }
     bis_add_work(context, nodes);
     if (nodes > NODES_PER_TASK) {
-        bis_step *steps = bis_alloc(context, partial->depth, sizeof *steps);
+        bis_step *steps = bis_alloc(context, growing->depth, sizeof *steps);
         if (steps != NULL) {
-            memcpy(steps, partial->steps, partial->depth * sizeof *steps);
-            own->left_behind = (path){steps, own->length, partial->depth};
+            memcpy(steps, growing->steps, growing->depth * sizeof *steps);
+            own->left_behind = (path){steps, own->length, growing->depth};
         }
     }
 }
@@ -168,10 +168,7 @@ static size_t round_size_for(uint32_t n) {
     return STEPS / n < MOST ? STEPS / n : MOST;
 }
 
-bis_status bis_containers_by_pruning(bis_collector *collector) {
-    if (bis_collector_require_rule(collector) != BIS_OK) {
-        return bis_status_of(collector->context);
-    }
+static bis_status offer_all(bis_collector *collector) {
     const bis_bigraph *graph = collector->request.graph;
     const bis_density threshold = least_density(collector->request.rule, graph);
     bis_context *context = collector->context;
@@ -180,19 +177,39 @@ bis_status bis_containers_by_pruning(bis_collector *collector) {
     search shared = {.collector = collector, .round_size = round_size_for(graph->n)};
     shared.branches =
         bis_pool_alloc(&pool, shared.round_size + (size_t)graph->n * 2, sizeof(branch));
-    shared.partials = bis_pool_alloc(&pool, context->threads, sizeof(bis_partial *));
+    shared.sets = bis_pool_alloc(&pool, context->threads, sizeof(bis_growing_set *));
     for (uint32_t worker = 0; worker < context->threads && !pool.failed; worker++) {
-        shared.partials[worker] = bis_pool_alloc(&pool, 1, sizeof(bis_partial));
-        if (shared.partials[worker] != NULL) {
-            bis_partial_init(shared.partials[worker], graph, threshold, edge_of_y, &pool);
+        shared.sets[worker] = bis_pool_alloc(&pool, 1, sizeof(bis_growing_set));
+        if (shared.sets[worker] != NULL) {
+            bis_growing_set_init(shared.sets[worker], graph, threshold, edge_of_y, &pool);
         }
     }
     if (!pool.failed) {
         run_rounds(&shared, context);
         for (uint32_t worker = 0; worker < context->threads; worker++) {
-            bis_flow_clear(&shared.partials[worker]->flow);
+            bis_flow_clear(&shared.sets[worker]->flow);
         }
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_containers_job *job, bis_context *context) {
+    return bis_collect_closed_sets(job, offer_all, context);
+}
+
+/* The least that it takes: a flow is repaired for each first vertex. How many sets nearly qualify,
+ * which decides the rest, cannot be told in advance. */
+static double forecast(bis_containers_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    const bis_bigraph *graph = job->request.graph;
+    return 10e-9 * graph->n * graph->n * graph->d;
+}
+
+const bis_containers_variant bis_containers_pruned = {
+    .name = "pruned",
+    .applies = bis_containers_need_rule,
+    .forecast = forecast,
+    .run = run,
+};

@@ -10,9 +10,10 @@
 #include "kernels/core/parallel.h"
 #include "kernels/core/targets.h"
 
+#include <math.h>
 #include <string.h>
 
-#define INLINED BIS_INLINE
+enum { MAX_SIDE = 4096 }; /* above it, the tables would pass 64 MiB */
 
 /* The masks of one level of the search. */
 enum {
@@ -37,8 +38,8 @@ typedef struct {
     search *searches;
 } shared_state;
 
-INLINED void neighborhood_of(uint64_t *restrict outside, const shared_state *shared,
-                             const uint64_t *uncovered, size_t words, size_t bytes) {
+BIS_INLINE void neighborhood_of(uint64_t *restrict outside, const shared_state *shared,
+                                const uint64_t *uncovered, size_t words, size_t bytes) {
     memset(outside, 0, words * sizeof *outside);
     for (size_t byte = 0; byte < bytes; byte++) {
         const size_t value = uncovered[byte / 8] >> (8 * (byte % 8)) & 255;
@@ -48,7 +49,7 @@ INLINED void neighborhood_of(uint64_t *restrict outside, const shared_state *sha
     }
 }
 
-INLINED bool is_within(const uint64_t *part, const uint64_t *whole, size_t words) {
+BIS_INLINE bool is_within(const uint64_t *part, const uint64_t *whole, size_t words) {
     uint64_t beyond = 0;
     for (size_t i = 0; i < words; i++) {
         beyond |= part[i] & ~whole[i];
@@ -56,8 +57,8 @@ INLINED bool is_within(const uint64_t *part, const uint64_t *whole, size_t words
     return beyond == 0;
 }
 
-INLINED void record(const shared_state *shared, uint32_t worker, const uint64_t *uncovered,
-                    const uint64_t *outside, size_t words) {
+BIS_INLINE void record(const shared_state *shared, uint32_t worker, const uint64_t *uncovered,
+                       const uint64_t *outside, size_t words) {
     const search *own = &shared->searches[worker];
     const uint32_t size = shared->n - bis_bitset_size(outside, words);
     const uint32_t neighborhood_size = shared->n - bis_bitset_size(uncovered, words);
@@ -74,7 +75,7 @@ INLINED void record(const shared_state *shared, uint32_t worker, const uint64_t 
 }
 
 /* Removes and returns the least member; BIS_NO_VERTEX if there is none. */
-INLINED uint32_t take_least(uint64_t *set, size_t words) {
+BIS_INLINE uint32_t take_least(uint64_t *set, size_t words) {
     for (size_t i = 0; i < words; i++) {
         if (set[i] != 0) {
             const uint32_t x = (uint32_t)(64 * i) + bis_lowest_bit(set[i]);
@@ -86,10 +87,10 @@ INLINED uint32_t take_least(uint64_t *set, size_t words) {
 }
 
 /* The descendants of the set in the first level. */
-INLINED void descend(const shared_state *shared, uint32_t worker, size_t words, size_t bytes) {
+BIS_INLINE void descend(const shared_state *shared, uint32_t worker, size_t words, size_t bytes) {
     bis_context *context = shared->collector->context;
     uint64_t *const first = shared->searches[worker].levels;
-    uint64_t outside[BIS_TABLES_MAX_SIDE / 64];
+    uint64_t outside[MAX_SIDE / 64];
     uint64_t steps = 0;
     for (uint64_t *level = first; !bis_poll(context, &steps);) {
         const uint32_t x = take_least(level + UNTRIED * words, words);
@@ -160,7 +161,7 @@ static bool start_slice(const shared_state *shared, uint32_t worker, const bis_s
     return true;
 }
 
-INLINED void visit_slice(const shared_state *shared, uint64_t task, uint32_t worker) {
+BIS_INLINE void visit_slice(const shared_state *shared, uint64_t task, uint32_t worker) {
     bis_slice slice;
     if (!bis_slice_at(&slice, shared->collector->request.graph, (uint32_t)task) ||
         !start_slice(shared, worker, &slice)) {
@@ -179,8 +180,24 @@ static void portable_task(void *state, uint64_t task, uint32_t worker) {
     visit_slice(state, task, worker);
 }
 
-BIS_AVX2 static void popcount_task(void *state, uint64_t task, uint32_t worker) {
+BIS_AVX2 static void avx2_task(void *state, uint64_t task, uint32_t worker) {
     visit_slice(state, task, worker);
+}
+
+#ifdef __x86_64__
+BIS_AVX512 static void avx512_task(void *state, uint64_t task, uint32_t worker) {
+    visit_slice(state, task, worker);
+}
+#endif
+
+static bis_task task_for(uint32_t n, const bis_context *context) {
+#ifdef __x86_64__
+    if (context->vector_level == BIS_VECTOR_AVX512 && bis_words_for(n) >= 8) {
+        return avx512_task; /* a set fills a vector */
+    }
+#endif
+    (void)n;
+    return context->vector_level == BIS_VECTOR_PORTABLE ? portable_task : avx2_task;
 }
 
 static void fill_tables(shared_state *shared, const bis_bigraph *graph) {
@@ -210,15 +227,11 @@ static void hand_over_counts(const shared_state *shared, uint32_t worker) {
     }
 }
 
-bis_status bis_containers_by_tables(bis_collector *collector) {
+static bis_status offer_all(bis_collector *collector) {
     enum { DENSE_CENSUS_MAX_SIDE = 512 };
     const bis_containers_request *request = &collector->request;
     bis_context *context = collector->context;
     const uint32_t n = request->graph->n;
-    if (n > BIS_TABLES_MAX_SIDE) {
-        return bis_fail(context, BIS_UNSUPPORTED, "tables takes at most %d vertices a side",
-                        BIS_TABLES_MAX_SIDE);
-    }
     const size_t words = bis_words_for(n);
     const size_t side = (size_t)n + 1;
     bis_pool pool = bis_pool_of(context);
@@ -236,9 +249,7 @@ bis_status bis_containers_by_tables(bis_collector *collector) {
     }
     if (!pool.failed) {
         fill_tables(&shared, request->graph);
-        const bool portable = context->vector_level == BIS_VECTOR_PORTABLE;
-        bis_parallel_for(bis_slice_count(request->graph), portable ? portable_task : popcount_task,
-                         &shared, context);
+        bis_parallel_for(bis_slice_count(request->graph), task_for(n, context), &shared, context);
         for (uint32_t worker = 0; worker < context->threads; worker++) {
             hand_over_counts(&shared, worker);
         }
@@ -246,3 +257,35 @@ bis_status bis_containers_by_tables(bis_collector *collector) {
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_containers_job *job, bis_context *context) {
+    return bis_collect_closed_sets(job, offer_all, context);
+}
+
+static bis_status applies(const bis_containers_job *job, bis_context *context) {
+    if (job->request.graph->n > MAX_SIDE) {
+        return bis_fail(context, BIS_UNSUPPORTED, "tables takes at most %d vertices a side",
+                        MAX_SIDE);
+    }
+    return BIS_OK;
+}
+
+/* From a fit to the number of closed sets of random graphs. None for containers alone, which may
+ * be few among very many. */
+static double forecast(bis_containers_job *job, double to_beat, bis_context *context) {
+    enum { OUT_OF_REACH = 100 };
+    (void)to_beat;
+    (void)context;
+    const double n = job->request.graph->n;
+    const double d = job->request.graph->d;
+    const double bits = fmin(n * pow((d + 1) / 2, -0.4), log2(n) + n - d);
+    const double seconds_each = 10e-9 + 0.3e-9 * n / 8 * ceil(n / 64);
+    return job->request.rule == NULL ? exp2(fmin(bits, OUT_OF_REACH)) * seconds_each : NAN;
+}
+
+const bis_containers_variant bis_containers_tables = {
+    .name = "tables",
+    .applies = applies,
+    .forecast = forecast,
+    .run = run,
+};

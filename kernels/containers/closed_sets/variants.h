@@ -5,6 +5,7 @@
 
 #include "kernels/closure/components.h"
 #include "kernels/containers/closed_sets/containers.h"
+#include "kernels/core/registry.h"
 
 typedef struct {
     bis_containers_request request;
@@ -25,22 +26,32 @@ static inline bool bis_collector_wants(const bis_collector *collector, uint32_t 
 void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
                          uint32_t neighborhood_size);
 
-/* For variants that cannot visit every closed set: BIS_UNSUPPORTED if the request is for that. */
-bis_status bis_collector_require_rule(const bis_collector *collector);
+typedef struct {
+    bis_containers_request request;
+    bis_containers *found; /* the answer */
+} bis_containers_job;
 
-/* Above this n, the tables of bis_containers_by_tables() would pass 64 MiB. */
-enum { BIS_TABLES_MAX_SIDE = 4096 };
+/* Calls `search` with a new collector, and makes what it offers the job's answer. */
+bis_status bis_collect_closed_sets(bis_containers_job *job, bis_status (*search)(bis_collector *),
+                                   bis_context *context);
 
-typedef bis_status bis_containers_variant(bis_collector *collector);
+/* The `applies` of a variant that cannot visit every closed set. */
+bis_status bis_containers_need_rule(const bis_containers_job *job, bis_context *context);
+
+/* The forecast of a variant that visits them all: the last resort when all are asked for, and no
+ * forecast when only the containers are, since they may be few among very many. */
+double bis_containers_last_resort(bis_containers_job *job, double to_beat, bis_context *context);
+
+typedef BIS_ROW_OF(bis_containers_job) bis_containers_variant;
 
 /* The reference comes first. */
 #define BIS_CONTAINERS_VARIANTS(ROW)                                                               \
-    ROW(bis_containers_by_filter, "filter")                                                        \
-    ROW(bis_containers_by_fingerprints, "fingerprints")                                            \
-    ROW(bis_containers_by_tables, "tables")                                                        \
-    ROW(bis_containers_by_pruning, "pruned")
+    ROW(bis_containers_filter)                                                                     \
+    ROW(bis_containers_fingerprints)                                                               \
+    ROW(bis_containers_tables)                                                                     \
+    ROW(bis_containers_pruned)
 
-#define BIS_DECLARE(function, name) bis_containers_variant function;
+#define BIS_DECLARE(row) extern const bis_containers_variant row;
 BIS_CONTAINERS_VARIANTS(BIS_DECLARE)
 #undef BIS_DECLARE
 

@@ -3,6 +3,7 @@
  * There is one root, so tasks divide its subtrees by their first few vertices. */
 #include "kernels/containers/fingerprints/variants.h"
 #include "kernels/core/parallel.h"
+#include "kernels/polymers/set_estimate.h"
 #include "kernels/polymers/walk.h"
 
 enum { MOST_SHARES = 64, MOST_TASKS = 4096, DEEPEST = 13 };
@@ -57,7 +58,7 @@ static uint64_t plan_tasks(shared_state *shared, const bis_fingerprints_request 
     return tasks;
 }
 
-bis_status bis_fingerprints_by_growth(bis_family *family) {
+static bis_status add_all(bis_family *family) {
     const bis_fingerprints_request *request = &family->request;
     const bis_model model = {.graph = request->graph, .max_size = request->size};
     bis_context *context = family->context;
@@ -69,3 +70,22 @@ bis_status bis_fingerprints_by_growth(bis_family *family) {
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_fingerprints_job *job, bis_context *context) {
+    return bis_collect_family(job, add_all, context);
+}
+
+static double forecast(bis_fingerprints_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    const bis_bigraph *graph = job->request.graph;
+    const double size = job->request.size;
+    const double sets = bis_estimate_linked_sets(graph, job->request.size) * size / graph->n;
+    return sets * (100e-9 + 20e-9 * size * graph->d);
+}
+
+const bis_fingerprints_variant bis_fingerprints_growth = {
+    .name = "growth",
+    .forecast = forecast,
+    .run = run,
+};

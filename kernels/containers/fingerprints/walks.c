@@ -76,7 +76,7 @@ static void walk_task(void *state, uint64_t task, uint32_t worker) {
     bis_add_work(family->context, own->steps - steps_before);
 }
 
-bis_status bis_fingerprints_by_walks(bis_family *family) {
+static bis_status add_all(bis_family *family) {
     const bis_fingerprints_request *request = &family->request;
     const uint64_t d = request->graph->d;
     bis_context *context = family->context;
@@ -101,3 +101,12 @@ bis_status bis_fingerprints_by_walks(bis_family *family) {
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }
+
+static bis_status run(bis_fingerprints_job *job, bis_context *context) {
+    return bis_collect_family(job, add_all, context);
+}
+
+const bis_fingerprints_variant bis_fingerprints_walks = {
+    .name = "walks",
+    .run = run,
+};

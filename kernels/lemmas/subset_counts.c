@@ -1,4 +1,4 @@
-#include "kernels/lemmas/survey.h"
+#include "kernels/lemmas/subset_counts.h"
 
 #include "kernels/closure/masks.h"
 #include "kernels/core/parallel.h"
@@ -9,11 +9,11 @@ typedef struct {
     const bis_rule *expanding;
     uint32_t d;
     bis_masks masks;
-    bis_subset_survey *workers;
+    bis_subset_counts *workers;
     _Atomic uint32_t *with_neighborhood; /* for each W, the expanding 2-linked A with N(A) = W */
 } subset_scan;
 
-static void count_subset(const subset_scan *scan, bis_subset_survey *own, uint32_t set) {
+static void count_subset(const subset_scan *scan, bis_subset_counts *own, uint32_t set) {
     bool all_expanding = true;
     uint32_t width = 0;
     for (uint32_t rest = set; rest != 0;) {
@@ -98,15 +98,15 @@ static void find_sharing(void *state, uint64_t task, uint32_t worker) {
 }
 
 static void add_table(bis_size_table sum, bis_size_table part) {
-    for (size_t i = 0; i < BIS_SURVEY_SIDE; i++) {
-        for (size_t j = 0; j < BIS_SURVEY_SIDE; j++) {
+    for (size_t i = 0; i < BIS_SUBSET_SIZES; i++) {
+        for (size_t j = 0; j < BIS_SUBSET_SIZES; j++) {
             sum[i][j] += part[i][j];
         }
     }
 }
 
-const bis_subset_survey *bis_survey_subsets(const bis_bigraph *graph, const bis_rule *expanding,
-                                            bool with_sharing, bis_pool *pool) {
+const bis_subset_counts *bis_count_subsets(const bis_bigraph *graph, const bis_rule *expanding,
+                                           bool with_sharing, bis_pool *pool) {
     bis_context *context = pool->context;
     const uint32_t n = graph->n;
     subset_scan scan = {.expanding = expanding, .d = graph->d, .masks = bis_masks_of(graph)};
