@@ -1,6 +1,7 @@
 /* How well a regular bipartite graph expands: what is computed, what is proven, and the sets that
  * show it can do no better. sigma is the second singular value of the biadjacency matrix B, and
- * alpha the least |N(A)|/|A| - 1 over the sets of up to n/2 vertices of one side. */
+ * alpha the least |N(A)|/|A| - 1 over the sets of up to n/2 vertices of one side. The proofs are in
+ * docs/expansion.md. */
 #ifndef BIS_EXPANSION_EXPANSION_H
 #define BIS_EXPANSION_EXPANSION_H
 
@@ -21,17 +22,21 @@ bis_status bis_spectrum_init(bis_spectrum *spectrum, const bis_bigraph *graph,
                              bis_context *context);
 void bis_spectrum_clear(bis_spectrum *spectrum);
 
-/* Proven facts, each true of both sides. */
+/* Facts that are true of both sides. All are proven, unless `sigma_proof` is "chebyshev". */
 typedef struct {
     uint32_t n, d;
     uint32_t codegree; /* no two vertices share more neighbours */
     bool connected;
     double sigma_squared;    /* an upper bound */
-    const char *sigma_proof; /* "degree", "distances", "design", "trace" or "cholesky" */
+    const char *sigma_proof; /* "degree", "distances", "design", "trace", "cholesky", "chebyshev" */
 } bis_expansion;
 
-/* Arithmetic steps that a proof may take by default; enough to factorise up to n = 5600. */
-#define BIS_SIGMA_STEPS UINT64_C(30000000000)
+/* Arithmetic steps that a proof may take by default; enough to factorise up to n = 10600. */
+#define BIS_SIGMA_STEPS UINT64_C(200000000000)
+
+/* BIS_SIGMA_STEPS if that soon factorises this graph. Otherwise fewer, which take about as long,
+ * since the other proofs' steps are slower. */
+uint64_t bis_expansion_default_steps(const bis_bigraph *graph);
 
 /* What holds for every graph of this size and degree. */
 bis_expansion bis_expansion_of_any(uint32_t n, uint32_t d);
@@ -41,10 +46,28 @@ bis_expansion bis_expansion_of_any(uint32_t n, uint32_t d);
 bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint64_t steps);
 
 /* Proves what `steps` allow, guided by the computed `sigma`; a wrong guide only weakens the result,
- * and a guide of d skips the costly proofs. After a timeout or a lack of memory, `facts` holds what
- * was proven until then. */
+ * and a guide of d skips the costly proofs. If the factorisation would pass the memory limit, walks
+ * are counted instead. After a timeout or a lack of memory, `facts` holds what was proven until
+ * then. */
 bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, double sigma,
                                uint64_t steps, bis_context *context);
+
+/* A forecast of that call's seconds on one thread, given a good guide. It reads no clock. */
+double bis_expansion_proof_seconds(const bis_bigraph *graph, uint64_t steps);
+
+/* The bound that bis_expansion_probable() aims for is this many times its guide. */
+#define BIS_PROBABLE_SIGMA_FACTOR 1.01
+
+/* Tries to lower the proven facts' `sigma_squared` by a randomised test, in time linear in the
+ * graph's size. If it does, it sets `sigma_proof` to "chebyshev", and nothing that rests on the
+ * facts may be called proven any more. Whatever the guide `sigma`, the chance over the seed of
+ * ending with a false bound is at most delta, 0 < delta <= 1. A test that does not pass is no
+ * failure: the facts then stay as they were, as they do after a timeout. */
+bis_status bis_expansion_probable(bis_expansion *facts, const bis_bigraph *graph, double sigma,
+                                  double delta, uint64_t seed, bis_context *context);
+
+/* A forecast of that call's seconds on one thread, given a good guide. It reads no clock. */
+double bis_expansion_probable_seconds(const bis_bigraph *graph, double delta);
 
 double bis_sigma_upper(const bis_expansion *facts);
 

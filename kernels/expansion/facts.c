@@ -1,15 +1,17 @@
-/* Proven facts about expansion, the cheap proofs first, and what they imply for |N(A)|. */
+/* Proven facts about expansion: which proofs a budget affords, and the cheap ones themselves. */
 #include "kernels/expansion/expansion.h"
 
 #include "kernels/core/memory.h"
 #include "kernels/core/number.h"
-#include "kernels/core/random.h"
 #include "kernels/expansion/sigma_proofs.h"
 
 #include <math.h>
 
 /* A step of the codegree search jumps about in memory, and costs about this many of the others. */
 static const double CODEGREE_STEP = 4;
+/* These take about as long in the other proofs as BIS_SIGMA_STEPS do in the factorisation. */
+static const uint64_t SLOW_STEPS = UINT64_C(30000000000);
+static const double LONGEST_DEFAULT_SECONDS = 25;
 
 bis_expansion bis_expansion_of_any(uint32_t n, uint32_t d) {
     return (bis_expansion){
@@ -36,11 +38,33 @@ static double best_by_walks(const bis_bigraph *graph, uint32_t length) {
 }
 
 /* The longest walks that can be counted; 0 if they would gain nothing. */
-static uint32_t affordable_walk(const bis_bigraph *graph, uint64_t steps) {
+static uint32_t affordable_walk(const bis_bigraph *graph, double steps) {
     const double n = graph->n;
     const double d = graph->d;
-    const uint32_t length = (uint32_t)fmin((double)steps / (n * n * d), 62 / log2(fmax(d, 2)));
+    const uint32_t length = (uint32_t)fmin(steps / (n * n * d), 62 / log2(fmax(d, 2)));
     return length > 0 && best_by_walks(graph, length) < d * d ? length : 0;
+}
+
+/* Most steps take longer once the graph no longer fits the cache. */
+double bis_expansion_proof_seconds(const bis_bigraph *graph, uint64_t steps) {
+    const double n = graph->n;
+    const double d = graph->d;
+    if (graph->d == graph->n) {
+        return 0;
+    }
+    const double visit = n * d < 4e6 ? 2e-9 : 1e-8;
+    const double cheap = visit * n * d * (affords_codegree(graph, steps) ? 2 + d : 2);
+    if (affords_cholesky(graph, steps)) {
+        return cheap + 1e-9 * n * d * d / 2 + 2e-8 * n * n + 6e-11 * n * n * n / 6;
+    }
+    return cheap + (n < 1e5 ? 3e-10 : 8e-10) * n * n * d * affordable_walk(graph, (double)steps);
+}
+
+uint64_t bis_expansion_default_steps(const bis_bigraph *graph) {
+    const bool factorizes_soon =
+        affords_cholesky(graph, BIS_SIGMA_STEPS) &&
+        bis_expansion_proof_seconds(graph, BIS_SIGMA_STEPS) <= LONGEST_DEFAULT_SECONDS;
+    return factorizes_soon ? BIS_SIGMA_STEPS : SLOW_STEPS;
 }
 
 bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint64_t steps) {
@@ -52,7 +76,7 @@ bis_expansion bis_expansion_at_best(const bis_bigraph *graph, double sigma, uint
         hope.codegree = (uint32_t)((pairs + graph->n - 2) / (graph->n - 1));
     }
     const double computed = sigma * sigma * (1 - 1e-9);
-    const uint32_t length = affordable_walk(graph, steps);
+    const uint32_t length = affordable_walk(graph, (double)steps);
     if (may_be_design || affords_cholesky(graph, steps)) {
         hope.sigma_squared = computed;
     } else if (length > 0) {
@@ -131,6 +155,21 @@ static bool prove_by_codegrees(bis_expansion *facts, const bis_bigraph *graph,
     return is_design;
 }
 
+/* Walks that stand in for a factorisation get about the time that it would have had. */
+static void prove_by_spectrum(bis_expansion *facts, const bis_bigraph *graph, double sigma,
+                              uint64_t steps, bis_context *context) {
+    const bool has_steps = affords_cholesky(graph, steps);
+    const bool has_memory =
+        bis_sigma_by_cholesky_bytes(graph->n, context->threads) <= (double)bis_memory_left(context);
+    const double share = has_steps ? (double)SLOW_STEPS / (double)BIS_SIGMA_STEPS : 1;
+    const uint32_t length = affordable_walk(graph, share * (double)steps);
+    if (has_steps && (has_memory || length == 0)) {
+        offer(facts, bis_sigma_by_cholesky(graph, sigma * sigma, context), "cholesky");
+    } else if (length > 0) {
+        offer(facts, bis_sigma_by_trace(graph, length, context), "trace");
+    }
+}
+
 bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, double sigma,
                                uint64_t steps, bis_context *context) {
     *facts = bis_expansion_of_any(graph->n, graph->d);
@@ -145,11 +184,7 @@ bis_status bis_expansion_prove(bis_expansion *facts, const bis_bigraph *graph, d
     if (is_design || !facts->connected || sigma >= graph->d || bis_stopped(context)) {
         return bis_status_of(context);
     }
-    if (affords_cholesky(graph, steps)) {
-        offer(facts, bis_sigma_by_cholesky(graph, sigma * sigma, context), "cholesky");
-    } else if (affordable_walk(graph, steps) > 0) {
-        offer(facts, bis_sigma_by_trace(graph, affordable_walk(graph, steps), context), "trace");
-    }
+    prove_by_spectrum(facts, graph, sigma, steps, context);
     return bis_status_of(context);
 }
 
@@ -161,29 +196,4 @@ double bis_sigma_upper(const bis_expansion *facts) {
     const double upper = fmin(bis_ball_upper(root), facts->d);
     arb_clear(root);
     return upper;
-}
-
-static uint64_t divide_up(bis_uint128 numerator, bis_uint128 denominator) {
-    return (uint64_t)((numerator + denominator - 1) / denominator);
-}
-
-static uint64_t larger(uint64_t a, uint64_t b) {
-    return a > b ? a : b;
-}
-
-uint32_t bis_neighborhood_floor(const bis_expansion *facts, uint32_t size) {
-    const uint64_t n = facts->n;
-    const uint64_t d = facts->d;
-    const uint64_t c = facts->codegree;
-    const uint64_t k = size;
-    uint64_t least = facts->connected && k < n ? k + 1 : k;
-    /* Tanner's d^2 k / (sigma^2 + (d^2 - sigma^2) k/n), with sigma^2 rounded up to 20 bits. */
-    const bis_uint128 second = (uint64_t)ceil(0x1p20 * facts->sigma_squared);
-    const bis_uint128 first = (bis_uint128)(d * d) << 20;
-    least = larger(least, divide_up(first * k * n, second * (n - k) + first * k));
-    /* Cauchy-Schwarz on the degrees into A; and inclusion-exclusion on its best j vertices. */
-    least = larger(least, divide_up((bis_uint128)d * d * k, d + (k - 1) * c));
-    const uint64_t j = c * (k - 1) <= d ? k : d / c + 1;
-    least = larger(least, d * j - c * j * (j - 1) / 2);
-    return (uint32_t)(least < n ? least : n);
 }

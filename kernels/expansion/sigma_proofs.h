@@ -8,6 +8,9 @@
 /* Tries to prove a bound just above `guess`, in n^3/6 + n d^2/2 steps. */
 double bis_sigma_by_cholesky(const bis_bigraph *graph, double guess, bis_context *context);
 
+/* The memory that it needs. */
+double bis_sigma_by_cholesky_bytes(uint32_t n, uint32_t threads);
+
 /* From the walks of `length` edges, in n^2 d length steps. d^length must be below 2^63. */
 double bis_sigma_by_trace(const bis_bigraph *graph, uint32_t length, bis_context *context);
 

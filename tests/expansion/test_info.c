@@ -57,3 +57,16 @@ Test(info, claims_no_theorem_with_an_unstated_constant) {
     cr_assert_not_null(strstr(run.out, "Theorem 3 applies"));
     shell_run_clear(&run);
 }
+
+Test(info, keeps_the_probable_sigma_apart_from_what_is_proven) {
+    json_t *plain = program_json("info hypercube:d=10 --sigma-steps 0");
+    json_t *info = program_json("info hypercube:d=10 --sigma-steps 0 --delta 1/1000");
+    cr_assert_float_eq(number_at(info, "sigma_probable"), 8.08, 1e-6);
+    cr_assert_eq(number_at(info, "delta"), 0.001);
+    cr_assert_gt(number_at(info, "sigma_upper"), 9.9);
+    json_object_del(info, "sigma_probable");
+    json_object_del(info, "delta");
+    cr_assert(json_equal(info, plain));
+    json_decref(info);
+    json_decref(plain);
+}

@@ -10,6 +10,9 @@ enum { LONGEST_SHOWN = 1000 };
 
 static const option_spec witness_option = {
     "witness", OPTION_FLAG, .help = "list the set behind alpha_upper, however large"};
+static const option_spec info_delta_option = {
+    "delta", OPTION_POSITIVE, "X", "also give a bound on sigma that is false with this chance",
+    .most = 1};
 
 typedef struct {
     uint32_t least_degree, most_degree, components, girth;
@@ -18,6 +21,7 @@ typedef struct {
     bis_spectrum spectrum;
     bis_witness witness;
     bis_expansion facts;
+    bis_expansion probable; /* only with --delta */
     bis_cut alpha_lower;
 } findings;
 
@@ -41,12 +45,20 @@ static void find_expansion(findings *found, const options *set, bis_context *con
         bis_witness_init(&found->witness, graph, &found->spectrum, context) != BIS_OK) {
         return;
     }
+    const uint64_t steps = option_given(set, &sigma_steps_option)
+                               ? option_whole(set, &sigma_steps_option)
+                               : bis_expansion_default_steps(graph);
     bis_context attempt;
     bis_context_init_child(&attempt, context, 0.7 * bis_seconds_left(context));
-    bis_expansion_prove(&found->facts, graph, found->spectrum.sigma,
-                        option_whole(set, &sigma_steps_option), &attempt);
+    bis_expansion_prove(&found->facts, graph, found->spectrum.sigma, steps, &attempt);
     bis_context_clear(&attempt);
     bis_alpha_lower(&found->alpha_lower, &found->witness, graph, &found->facts, context);
+    if (option_given(set, &info_delta_option)) {
+        found->probable = found->facts;
+        bis_expansion_probable(&found->probable, graph, found->spectrum.sigma,
+                               option_real(set, &info_delta_option),
+                               option_whole(set, &seed_option), context);
+    }
 }
 
 static double rounded_alpha(bis_cut cut, double (*round_outwards)(const arb_t)) {
@@ -150,6 +162,11 @@ static void describe(json_t *result, const findings *found, const job *run) {
                               "sigma_converged", found->spectrum.converged, "sigma_upper", upper,
                               "sigma_proof", found->facts.sigma_proof));
     }
+    if (n > 0 && option_given(run->options, &info_delta_option)) {
+        json_object_update_new(result, json_pack("{s:f, s:f}", "sigma_probable",
+                                                 bis_sigma_upper(&found->probable), "delta",
+                                                 option_real(run->options, &info_delta_option)));
+    }
     if (n > 1) {
         describe_alpha(result, found, run);
     }
@@ -188,8 +205,8 @@ const command info_command = {
     .operands = "GRAPH",
     .summary = "Describe a graph: girth, sigma, alpha, and which theorems apply",
     .example = "info planted:n=200,d=16,alpha=1/10",
-    .own_options = OPTION_LIST(&witness_option, &sigma_steps_option),
-    .shared_used = OPTION_LIST(&lambda_option),
+    .own_options = OPTION_LIST(&witness_option, &sigma_steps_option, &info_delta_option),
+    .shared_used = OPTION_LIST(&lambda_option, &seed_option),
     .run_kernel = run_info,
     .answer_keys = answer_keys,
 };

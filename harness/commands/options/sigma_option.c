@@ -2,4 +2,4 @@
 
 const option_spec sigma_steps_option = {"sigma-steps", OPTION_WHOLE,
                                         "N",           "work allowed for proving a bound on sigma",
-                                        "3e10",        .most = UINT64_MAX};
+                                        "2e11",        .most = UINT64_MAX};
