@@ -52,7 +52,7 @@ double bis_expansion_proof_seconds(const bis_bigraph *graph, uint64_t steps) {
     if (graph->d == graph->n) {
         return 0;
     }
-    const double visit = n * d < 4e6 ? 2e-9 : 1e-8;
+    const double visit = n < 1e5 ? 4e-9 : 1e-8;
     const double cheap = visit * n * d * (affords_codegree(graph, steps) ? 2 + d : 2);
     if (affords_cholesky(graph, steps)) {
         return cheap + 1e-9 * n * d * d / 2 + 2e-8 * n * n + 6e-11 * n * n * n / 6;

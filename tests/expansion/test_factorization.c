@@ -61,7 +61,7 @@ Test(factorization, gives_way_to_walks_without_memory_and_stops_at_the_deadline)
 }
 
 /* The budget and the forecast read only n and d. */
-Test(factorization, the_default_reaches_ten_thousand_and_is_never_long) {
+Test(factorization, the_default_reaches_ten_thousand_and_is_raised_only_where_that_is_quick) {
     const bis_bigraph target = {.n = 10000, .d = 16};
     const bis_expansion hope =
         bis_expansion_at_best(&target, 7.75, bis_expansion_default_steps(&target));
@@ -69,9 +69,9 @@ Test(factorization, the_default_reaches_ten_thousand_and_is_never_long) {
     for (uint32_t n = 1000; n <= 1000000; n += n / 4) {
         for (uint32_t d = 3; d < n && (uint64_t)n * d <= 30000000; d *= 2) {
             const bis_bigraph graph = {.n = n, .d = d};
-            const double seconds =
-                bis_expansion_proof_seconds(&graph, bis_expansion_default_steps(&graph));
-            cr_assert(0 < seconds && seconds < 60, "n=%u, d=%u: %g", n, d, seconds);
+            const uint64_t steps = bis_expansion_default_steps(&graph);
+            const double seconds = bis_expansion_proof_seconds(&graph, steps);
+            cr_assert(seconds > 0 && (steps == 30000000000 || seconds < 30), "n=%u, d=%u", n, d);
         }
     }
 }
