@@ -4,13 +4,11 @@
  * is evaluated over all of it. Logarithms keep any lambda in range. */
 #include "kernels/bounds/bethe.h"
 
-#include "kernels/core/memory.h"
 #include "kernels/core/number.h"
 
 #include <math.h>
 
-enum { SPLITS = 140, LONGEST_CYCLE = 24, MOST_ROOTS = 256 };
-static const double EDGE_VISITS = 5e7;
+enum { SPLITS = 140 };
 /* In ln a. So near the threshold that the roots are closer, the phases differ by under 1e-24. */
 static const double ROOT_SEPARATION = 1e-6;
 
@@ -123,49 +121,4 @@ bis_bethe bis_bethe_of(uint32_t n, uint32_t d, const fmpq_t lambda) {
     arb_clear(root);
     arb_clear(t.log_lambda);
     return bethe;
-}
-
-/* Sums r^k / 2k over the walks of k edges from a root in X back to it that never turn straight
- * back. Their counts obey W_(k+1) = A W_k - (d-1) W_(k-1), with d for d - 1 at k = 1. `on` holds
- * r^k W_k for the latest k that ends on each side. */
-static double closed_walks(double *const on[2], const bis_bigraph *graph, uint32_t root, double r,
-                           bis_context *context) {
-    for (uint32_t v = 0; v < graph->n; v++) {
-        on[0][v] = v == root;
-        on[1][v] = 0;
-    }
-    double sum = 0;
-    for (uint32_t k = 1; k <= LONGEST_CYCLE && !bis_stopped(context); k++) {
-        const uint32_t *neighbors = k % 2 == 0 ? graph->x_neighbors : graph->y_neighbors;
-        const double returns = k == 2 ? graph->d : graph->d - 1;
-        for (size_t v = 0; v < graph->n; v++) {
-            double arrivals = 0;
-            for (uint32_t i = 0; i < graph->d; i++) {
-                arrivals += on[(k + 1) % 2][neighbors[v * graph->d + i]];
-            }
-            on[k % 2][v] = r * (arrivals - r * returns * on[k % 2][v]);
-        }
-        sum += k % 2 == 0 && k > 2 ? fmax(0, on[0][root]) / (2 * k) : 0;
-    }
-    return sum;
-}
-
-/* Short cycles are counted at a sample of roots. A sample can miss the few that a random graph has,
- * about (d-1)^k / k of each even length k, so those are added whole. */
-bis_status bis_bethe_cycle_weight(double *weight, const bis_bethe *bethe, const bis_bigraph *graph,
-                                  bis_context *context) {
-    const uint32_t n = graph->n;
-    const double growth = pow((graph->d - 1) * bethe->correlation, 2);
-    const double affordable = EDGE_VISITS / LONGEST_CYCLE / n / graph->d;
-    const uint32_t roots = (uint32_t)fmax(1, fmin(affordable, fmin(n, MOST_ROOTS)));
-    *weight = growth < 1 ? (-log1p(-growth) - growth) / 2 : INFINITY;
-    bis_pool pool = bis_pool_of(context);
-    double *const on[2] = {bis_pool_alloc(&pool, n, sizeof(double)),
-                           bis_pool_alloc(&pool, n, sizeof(double))};
-    for (uint64_t i = 0; i < roots && !pool.failed; i++) {
-        const uint32_t root = (uint32_t)(i * n / roots);
-        *weight += 2.0 * n / roots * closed_walks(on, graph, root, bethe->correlation, context);
-    }
-    bis_pool_clear(&pool);
-    return bis_status_of(context);
 }

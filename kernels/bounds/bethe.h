@@ -2,7 +2,7 @@
 #ifndef BIS_BOUNDS_BETHE_H
 #define BIS_BOUNDS_BETHE_H
 
-#include "kernels/bounds/bounds.h"
+#include "kernels/bounds/interval.h"
 
 typedef struct {
     double log_z;
@@ -16,9 +16,5 @@ typedef struct {
 
 /* lambda must be positive. */
 bis_bethe bis_bethe_of(uint32_t n, uint32_t d, const fmpq_t lambda);
-
-/* An estimate of what the graph's cycles add to log_z; INFINITY if their series diverges. */
-bis_status bis_bethe_cycle_weight(double *weight, const bis_bethe *bethe, const bis_bigraph *graph,
-                                  bis_context *context);
 
 #endif

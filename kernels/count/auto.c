@@ -1,172 +1,132 @@
-/* Method `auto`: Z is the product over the components, and each gets the strongest guarantee that
- * its share of the time allows (turn.h). */
-#include "kernels/count/turn.h"
+/* Tries the methods in the order of their forecasts, while one could improve on the best so far.
+ *
+ * Each runs under a child context, so its failure ends nothing. If all fail, the degrees still give
+ * an answer. */
+#include "kernels/count/auto.h"
 
-#include "kernels/core/bitset.h"
-#include "kernels/core/memory.h"
-#include "kernels/core/number.h"
-#include "kernels/core/structure.h"
+#include "kernels/count/method_table.h"
 
 #include <math.h>
 
-/* Components up to this size are counted exactly, in one call. */
-enum { SMALL_COMPONENT = 32 };
-/* Of the error allowed, what is kept back for the rounding of the sum. */
-static const double ROUNDING_SHARE = 1e-3;
+/* A forecast over the time that is left. Below the first, an exact count is tried before the other
+ * methods are even asked; above the second, a method is not tried. */
+static const double SURE_FORECAST = 0.1;
+static const double FAIR_FORECAST = 2;
+/* Shares of the time that is left: the most that a forecast or a run may take, and the most that
+ * is kept back for later methods. */
+static const double FORECAST_SHARE = 0.25, RUN_SHARE = 0.9, RESERVED_SHARE = 0.75;
+/* Of a later method's forecast, what is kept back for it. */
+static const double RESERVE_PER_FORECAST = 2;
 
-/* The product over the components so far. */
 typedef struct {
-    bis_count_result *result;
-    arb_t lower, upper;
-    size_t part_capacity;
-} product;
+    double seconds; /* NAN once tried, or if it is not to be */
+    bis_guarantee prospect;
+} candidate;
 
-static void add_double(arb_t sum, double value) {
-    arb_t term;
-    arb_init(term);
-    arb_set_d(term, value);
-    arb_add(sum, sum, term, BIS_PRECISION);
-    arb_clear(term);
+typedef struct {
+    bis_count_job *job;
+    bis_count_result *best;
+    candidate candidates[BIS_MAX_ROWS];
+    double deadline;
+    bis_context *context;
+} selection;
+
+static double seconds_left(const selection *choice) {
+    return fmax(0, choice->deadline - bis_clock());
 }
 
-static void multiply(product *total, const bis_count_result *factor, bis_count_part part,
-                     bis_context *context) {
-    bis_count_result *result = total->result;
-    add_double(total->lower, factor->bounds.lower);
-    add_double(total->upper, factor->bounds.upper);
-    result->log_z += factor->log_z;
-    result->error_estimate += factor->error_estimate;
-    result->warnings |= factor->warnings;
-    if (factor->guarantee < result->guarantee) {
-        result->guarantee = factor->guarantee;
-    }
-    if (factor->guarantee == BIS_EXACT) {
-        fmpq_mul(result->value, result->value, factor->value);
-        result->variant = factor->variant;
-        return;
-    }
-    bis_count_part *parts = bis_reserve(context, result->parts, &total->part_capacity,
-                                        (size_t)result->part_count + 1, sizeof *parts);
-    if (parts != NULL) {
-        part.plan = factor->plan;
-        part.guarantee = factor->guarantee;
-        parts[result->part_count++] = part;
-        result->parts = parts;
-    }
+static candidate ask_method(const selection *choice, size_t row) {
+    bis_count_job *job = choice->job;
+    bis_context inquiry;
+    bis_context_init_child(&inquiry, choice->context, FORECAST_SHARE * seconds_left(choice));
+    job->prospect = BIS_ESTIMATE;
+    const double seconds = bis_count_methods->applies(row, job, &inquiry) == BIS_OK
+                               ? bis_count_methods->forecast(row, job, INFINITY, &inquiry)
+                               : NAN;
+    bis_context_clear(&inquiry);
+    return (candidate){seconds, job->prospect};
 }
 
-/* `piece` has no graph or result yet, and `vertices` must increase. */
-static void count_piece(product *total, bis_turn piece, const bis_graph *graph,
-                        const uint32_t *vertices, uint32_t count, bool is_easy) {
-    bis_graph induced = {0};
-    bis_count_result factor;
-    bis_count_result_init(&factor);
-    piece.graph = &induced;
-    piece.best = &factor;
-    if (count > 0 &&
-        bis_graph_init_induced(&induced, graph, vertices, count, piece.context) == BIS_OK) {
-        bis_turn_take(&piece, is_easy);
-        multiply(total, &factor,
-                 (bis_count_part){.lowest_vertex = vertices[0], .vertex_count = count},
-                 piece.context);
+/* Any method may improve on an estimate, but only a stronger guarantee on another. */
+static bool is_worth_trying(const selection *choice, candidate method) {
+    const bis_count_result *best = choice->job->best;
+    if (isnan(method.seconds)) {
+        return false;
     }
-    bis_count_result_clear(&factor);
-    bis_graph_clear(&induced);
+    if (method.prospect > BIS_ESTIMATE && method.seconds > FAIR_FORECAST * seconds_left(choice)) {
+        return false;
+    }
+    if (choice->job->request->required == BIS_EXACT && method.prospect != BIS_EXACT) {
+        return false;
+    }
+    return best == NULL || best->guarantee == BIS_ESTIMATE || method.prospect > best->guarantee;
 }
 
-static uint32_t size_of(const bis_components *components, uint32_t i) {
-    return components->starts[i + 1] - components->starts[i];
-}
-
-/* The components from `first` on that are small, or else those that are not. */
-static uint32_t gather(uint32_t *vertices, const bis_components *components, uint32_t first,
-                       bool small) {
-    uint32_t count = 0;
-    for (uint32_t i = first; i < components->count; i++) {
-        if ((size_of(components, i) <= SMALL_COMPONENT) == small) {
-            for (uint32_t j = components->starts[i]; j < components->starts[i + 1]; j++) {
-                vertices[count++] = components->vertices[j];
-            }
+/* The time that is left, less what the untried methods need for their guarantees. */
+static double allowance(const selection *choice) {
+    double reserved = 0;
+    for (size_t row = 0; row < bis_count_methods->count; row++) {
+        const candidate later = choice->candidates[row];
+        if (later.prospect > BIS_ESTIMATE && is_worth_trying(choice, later)) {
+            reserved += RESERVE_PER_FORECAST * later.seconds;
         }
     }
-    bis_sort_vertices(vertices, count);
-    return count;
+    const double left = seconds_left(choice);
+    return RUN_SHARE * (left - fmin(reserved, RESERVED_SHARE * left));
 }
 
-/* The small components go together. Each of the others has an equal share of ln(1 + eps), of delta
- * and of the time that remains; when that runs out, the rest go together too. */
-static void count_pieces(product *total, const bis_turn *whole, const bis_components *components,
-                         uint32_t *scratch) {
-    uint32_t waiting = 0;
-    for (uint32_t i = 0; i < components->count; i++) {
-        waiting += size_of(components, i) > SMALL_COMPONENT;
-    }
-    bis_count_request request = *whole->request;
-    request.plan.eps = expm1((1 - ROUNDING_SHARE) * log1p(request.plan.eps) / fmax(waiting, 1));
-    request.plan.delta /= fmax(waiting, 1);
-    bis_turn piece = *whole;
-    piece.request = &request;
-    piece.deadline -= waiting > 0 ? bis_turn_seconds(whole) / 2 : 0;
-    count_piece(total, piece, whole->graph, scratch, gather(scratch, components, 0, true), true);
-    uint32_t i = 0;
-    for (; i < components->count && bis_turn_seconds(whole) > 0 && !bis_stopped(whole->context);
-         i++) {
-        if (size_of(components, i) > SMALL_COMPONENT) {
-            piece.deadline = bis_clock() + bis_turn_seconds(whole) / waiting--;
-            count_piece(total, piece, whole->graph, components->vertices + components->starts[i],
-                        size_of(components, i), false);
-        }
-    }
-    piece.deadline = whole->deadline;
-    count_piece(total, piece, whole->graph, scratch, gather(scratch, components, i, false), false);
-}
-
-static void count_components(const bis_turn *whole, const bis_components *components) {
-    bis_count_result *result = whole->best;
-    result->plan = whole->request->plan;
-    result->guarantee = BIS_EXACT;
-    fmpq_one(result->value);
-    product total = {.result = result};
-    arb_init(total.lower);
-    arb_init(total.upper);
-    uint32_t *scratch = bis_alloc(whole->context, whole->graph->vertex_count, sizeof *scratch);
-    if (scratch != NULL) {
-        count_pieces(&total, whole, components, scratch);
-    }
-    if (result->guarantee == BIS_EXACT) {
-        result->plan.method = BIS_COUNT_EXACT;
-        bis_count_conclude_exact(result);
-    } else {
-        result->bounds = (bis_interval){bis_ball_lower(total.lower), bis_ball_upper(total.upper)};
-        if (result->guarantee != BIS_PROBABILISTIC) { /* the sum must earn its own certificate */
-            result->guarantee = BIS_ESTIMATE;
-            result->log_z = bis_interval_nearest(result->bounds, result->log_z, result->plan.eps);
-        }
-        result->warnings &= ~(uint32_t)BIS_WARN_MISSES_EPS;
-        bis_count_conclude(result, "some component has only an estimate");
-    }
-    bis_free(scratch);
-    arb_clear(total.upper);
-    arb_clear(total.lower);
-}
-
-bis_status bis_count_by_auto(bis_count_result *result, const bis_graph *graph,
-                             const bis_count_request *request, bis_context *context) {
-    const bis_turn whole = {result, graph, request, bis_clock() + bis_count_seconds(context),
-                            context};
-    bis_components components = {0};
-    if (fmpq_is_zero(request->lambda)) {
-        result->plan = request->plan;
-        result->plan.method = BIS_COUNT_EXACT;
-        fmpq_one(result->value);
-        bis_count_conclude_exact(result);
-    } else if (bis_components_init(&components, graph, context) == BIS_OK) {
-        if (components.count > 1) {
-            count_components(&whole, &components);
+static void try_method(selection *choice, size_t row) {
+    choice->candidates[row].seconds = NAN;
+    bis_context attempt;
+    bis_context_init_child(&attempt, choice->context, allowance(choice));
+    bis_count_result result;
+    bis_count_result_init(&result);
+    if (bis_count_run_method(&result, bis_count_method_of_row(row), choice->job, &attempt) ==
+        BIS_OK) {
+        if (choice->job->best == NULL) {
+            bis_count_result_move(choice->best, &result);
         } else {
-            bis_turn_take(&whole, graph->vertex_count <= SMALL_COMPONENT);
+            bis_count_result_combine(choice->best, &result);
+        }
+        choice->job->best = choice->best;
+    }
+    bis_count_result_clear(&result);
+    bis_context_clear(&attempt);
+}
+
+/* False if none is left. Ties go to the earlier row. */
+static bool find_next(size_t *next, const selection *choice) {
+    bool found = false;
+    for (size_t row = 0; row < bis_count_methods->count; row++) {
+        const candidate method = choice->candidates[row];
+        if (is_worth_trying(choice, method) &&
+            (!found || method.seconds < choice->candidates[*next].seconds)) {
+            *next = row;
+            found = true;
         }
     }
-    bis_components_clear(&components);
+    return found;
+}
+
+bis_status bis_count_auto(bis_count_result *best, bis_count_job *job, double deadline,
+                          bis_context *context) {
+    job->chosen_by_auto = true;
+    selection choice = {.job = job, .best = best, .deadline = deadline, .context = context};
+    for (size_t row = 0; row < bis_count_methods->count; row++) {
+        const candidate method = choice.candidates[row] = ask_method(&choice, row);
+        if (method.prospect == BIS_EXACT &&
+            method.seconds <= SURE_FORECAST * seconds_left(&choice)) {
+            try_method(&choice, row);
+        }
+        if (job->best != NULL) {
+            return BIS_OK;
+        }
+    }
+    for (size_t row = 0; find_next(&row, &choice) && !bis_stopped(context);) {
+        try_method(&choice, row);
+    }
+    if (job->best == NULL) {
+        bis_count_run_method(best, BIS_COUNT_DEGREES, job, context);
+    }
     return bis_status_of(context);
 }

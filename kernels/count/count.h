@@ -3,7 +3,7 @@
 #ifndef BIS_COUNT_COUNT_H
 #define BIS_COUNT_COUNT_H
 
-#include "kernels/bounds/bounds.h"
+#include "kernels/bounds/degrees.h"
 #include "kernels/count/methods/containers/container_sum.h"
 #include "kernels/count/methods/warmup/certificates.h"
 #include "kernels/polymers/rule.h"

@@ -1,2 +1,2 @@
 /* Kept for compatibility: this header's path in release 0.1.0. */
-#include "kernels/bounds/bounds.h"
+#include "kernels/bounds/degrees.h"

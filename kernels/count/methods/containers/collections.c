@@ -1,6 +1,6 @@
 #include "kernels/count/methods/containers/collections.h"
 
-#include "kernels/containers/spread.h"
+#include "kernels/closure/components.h"
 #include "kernels/core/bitset.h"
 
 #include <string.h>
@@ -13,8 +13,8 @@ struct bis_extension {
     uint32_t from, container, to;
 };
 
-struct bis_factor {
-    uint32_t remainder, piece;
+struct bis_membership {
+    uint32_t remainder, component;
 };
 
 /* A remainder is known by the covered part of Y, as a table key with a bit for each vertex. */
@@ -75,29 +75,31 @@ static void extend_by(bis_collections *all, cover_table *table, uint32_t contain
     }
 }
 
-static void split_remainder(bis_collections *all, bis_spread *spread, const uint32_t *covered,
-                            uint32_t remainder, bis_context *context) {
+static void split_remainder(bis_collections *all, bis_linked_search *search,
+                            const uint32_t *covered, uint32_t remainder, bis_context *context) {
     const bis_bigraph *graph = all->graph;
     for (uint32_t x = 0; x < graph->n; x++) {
-        spread->waiting[x] = 1;
-        for (uint32_t i = 0; i < graph->d && spread->waiting[x]; i++) {
+        search->waiting[x] = 1;
+        for (uint32_t i = 0; i < graph->d && search->waiting[x]; i++) {
             const uint32_t y = bis_x_neighbors(graph, x)[i];
-            spread->waiting[x] = (covered[y / WORD_BITS] >> y % WORD_BITS & 1) == 0;
+            search->waiting[x] = (covered[y / WORD_BITS] >> y % WORD_BITS & 1) == 0;
         }
     }
     for (uint32_t x = 0; x < graph->n; x++) {
-        if (!spread->waiting[x]) {
+        if (!search->waiting[x]) {
             continue;
         }
-        const uint32_t size = bis_spread_from(spread, x); /* its order depends on the piece alone */
-        const uint32_t piece = bis_table_insert(&all->pieces, spread->order, size, context);
-        struct bis_factor *grown = bis_reserve(context, all->factors, &all->factor_capacity,
-                                               all->factor_count + 1, sizeof *grown);
+        const uint32_t size =
+            bis_linked_search_from(search, x); /* its order depends on the component alone */
+        const uint32_t component = bis_table_insert(&all->components, search->order, size, context);
+        struct bis_membership *grown =
+            bis_reserve(context, all->memberships, &all->membership_capacity,
+                        all->membership_count + 1, sizeof *grown);
         if (grown == NULL) {
             return;
         }
-        all->factors = grown;
-        grown[all->factor_count++] = (struct bis_factor){remainder, piece};
+        all->memberships = grown;
+        grown[all->membership_count++] = (struct bis_membership){remainder, component};
     }
 }
 
@@ -107,8 +109,8 @@ static void group_collections(bis_collections *all, bis_context *context) {
     cover_table table = {.words = (all->graph->n + WORD_BITS - 1) / WORD_BITS};
     table.neighborhood = bis_pool_alloc(&pool, table.words, sizeof *table.neighborhood);
     table.joined = bis_pool_alloc(&pool, table.words, sizeof *table.joined);
-    bis_spread spread;
-    bis_spread_init(&spread, all->graph, &pool);
+    bis_linked_search search;
+    bis_linked_search_init(&search, all->graph, &pool);
     all->neighborhood_sizes = bis_alloc(context, count, sizeof *all->neighborhood_sizes);
     if (!pool.failed) {
         bis_table_insert(&table.covers, table.joined, table.words, context);
@@ -118,7 +120,7 @@ static void group_collections(bis_collections *all, bis_context *context) {
     }
     all->remainder_count = table.covers.size;
     for (uint32_t i = 0; i < all->remainder_count && !bis_stopped(context); i++) {
-        split_remainder(all, &spread, bis_table_key(&table.covers, i), i, context);
+        split_remainder(all, &search, bis_table_key(&table.covers, i), i, context);
     }
     bis_table_clear(&table.covers);
     bis_pool_clear(&pool);
@@ -138,15 +140,15 @@ bis_status bis_collections_init(bis_collections *all, const bis_bigraph *graph, 
 void bis_collections_clear(bis_collections *all) {
     bis_rule_clear(&all->rule);
     bis_containers_clear(&all->found);
-    bis_table_clear(&all->pieces);
+    bis_table_clear(&all->components);
     bis_free(all->neighborhood_sizes);
     bis_free(all->extensions);
-    bis_free(all->factors);
+    bis_free(all->memberships);
     *all = (bis_collections){0};
 }
 
 void bis_collections_sum(arb_t sum, const bis_collections *all, arb_srcptr container_values,
-                         arb_srcptr piece_values, slong precision) {
+                         arb_srcptr component_values, slong precision) {
     arb_ptr weights = _arb_vec_init(all->remainder_count);
     arb_one(weights);
     for (size_t i = 0; i < all->extension_count; i++) {
@@ -158,9 +160,9 @@ void bis_collections_sum(arb_t sum, const bis_collections *all, arb_srcptr conta
                        precision);
         }
     }
-    for (size_t i = 0; i < all->factor_count && piece_values != NULL; i++) {
-        arb_ptr weight = weights + all->factors[i].remainder;
-        arb_mul(weight, weight, piece_values + all->factors[i].piece, precision);
+    for (size_t i = 0; i < all->membership_count && component_values != NULL; i++) {
+        arb_ptr weight = weights + all->memberships[i].remainder;
+        arb_mul(weight, weight, component_values + all->memberships[i].component, precision);
     }
     arb_zero(sum);
     for (uint32_t i = 0; i < all->remainder_count; i++) {

@@ -1,8 +1,8 @@
 /* The compatible collections of containers, grouped by the part of Y that they cover.
  *
  * Collections that cover the same vertices leave the same remainder, and Xi of a remainder is the
- * product over its 2-linked components, the pieces. A ring of blocks has exponentially many
- * collections, fewer remainders, and only quadratically many pieces. */
+ * product over its 2-linked components. A ring of blocks has exponentially many
+ * collections, fewer remainders, and only quadratically many components. */
 #ifndef BIS_COUNT_METHODS_CONTAINERS_COLLECTIONS_H
 #define BIS_COUNT_METHODS_CONTAINERS_COLLECTIONS_H
 
@@ -15,11 +15,11 @@ typedef struct {
     bis_containers found;
     uint32_t *neighborhood_sizes; /* of each container */
     uint32_t remainder_count;
-    bis_table pieces; /* its keys are their vertices, in no sorted order */
+    bis_table components; /* its keys are their vertices, in no sorted order */
 
     struct bis_extension *extensions;
-    struct bis_factor *factors;
-    size_t extension_count, extension_capacity, factor_count, factor_capacity;
+    struct bis_membership *memberships; /* which components each remainder has */
+    size_t extension_count, extension_capacity, membership_count, membership_capacity;
 } bis_collections;
 
 /* BIS_UNSUPPORTED above `most` containers, or if the remainders are too many. */
@@ -31,9 +31,9 @@ bis_status bis_collections_init_few(bis_collections *all, fmpq *alpha, const bis
                                     bis_context *context);
 void bis_collections_clear(bis_collections *all);
 
-/* The sum over the collections of the product of their containers' and their pieces' values. NULL
- * stands for values that are all 1. */
+/* The sum over the collections of the product of their containers' and their components' values.
+ * NULL stands for values that are all 1. */
 void bis_collections_sum(arb_t sum, const bis_collections *all, arb_srcptr container_values,
-                         arb_srcptr piece_values, slong precision);
+                         arb_srcptr component_values, slong precision);
 
 #endif

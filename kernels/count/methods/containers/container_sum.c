@@ -1,9 +1,9 @@
-/* Puts Theorem 3's sum together from the files in container_sum/.
+/* Puts Theorem 3's sum together from its collections and factors.
  *
  * Every factor is positive, so the sum grows with each: summing the factors' proven bounds bounds
  * Z. All of it is done in balls, so nothing overflows. */
 #include "kernels/core/number.h"
-#include "kernels/count/methods/containers/parts.h"
+#include "kernels/count/methods/containers/factors.h"
 
 #include <math.h>
 
@@ -14,49 +14,51 @@ static const double AFFORDABLE_EFFORT = 4e11;
 
 /* Where the result is an estimate in any case, a looser bound on sampling may do as well: because
  * the series is off by far more, or because the bound is costly and the error is far below it. */
-static double loosen(double bound, bis_errors rough, const bis_parts *parts) {
-    const double affordable = ROUGH_BOUND * sqrt(parts->effort / AFFORDABLE_EFFORT);
-    const double enough = ROUGH_BOUND * (parts->request->eps / 2) / rough.sampling;
+static double loosen(double bound, bis_sum_errors rough, const bis_factors *factors) {
+    const double affordable = ROUGH_BOUND * sqrt(factors->effort / AFFORDABLE_EFFORT);
+    const double enough = ROUGH_BOUND * (factors->request->eps / 2) / rough.sampling;
     return fmax(fmax(bound, rough.series / SERIES_ERROR_PER_BOUND), fmin(affordable, enough));
 }
 
-static void add_up_inexact(bis_container_sum *sum, bis_parts *parts, bis_context *context) {
-    const double tolerance = log1p(parts->request->eps);
-    double bound = parts->containers.inexact > 0 ? SAMPLING_SHARE * tolerance : 0;
-    if (parts->pieces.inexact > 0 && bound > 0 && tolerance < ROUGH_BOUND &&
-        bis_parts_weigh_containers(parts, ROUGH_BOUND, context) == BIS_OK) {
-        const bis_errors rough = bis_parts_judge(sum, parts, ROUGH_BOUND, context);
+static void add_up_inexact(bis_container_sum *sum, bis_factors *factors, bis_context *context) {
+    const double tolerance = log1p(factors->request->eps);
+    double bound = factors->containers.inexact > 0 ? SAMPLING_SHARE * tolerance : 0;
+    if (factors->components.inexact > 0 && bound > 0 && tolerance < ROUGH_BOUND &&
+        bis_factors_weigh_containers(factors, ROUGH_BOUND, context) == BIS_OK) {
+        const bis_sum_errors rough = bis_factors_set_guarantee(sum, factors, ROUGH_BOUND, context);
         if (rough.series_bound > tolerance - bound) {
-            bound = loosen(bound, rough, parts);
+            bound = loosen(bound, rough, factors);
         }
         if (bound >= ROUGH_BOUND) {
             return;
         }
     }
-    if (bis_parts_weigh_containers(parts, bound, context) == BIS_OK) {
-        bis_parts_judge(sum, parts, bound, context);
+    if (bis_factors_weigh_containers(factors, bound, context) == BIS_OK) {
+        bis_factors_set_guarantee(sum, factors, bound, context);
     }
 }
 
-static void add_up(bis_container_sum *sum, bis_parts *parts, bis_context *context) {
-    const bis_factors *containers = &parts->containers;
-    const bis_factors *pieces = &parts->pieces;
-    if (bis_parts_sum_small_pieces(parts, context) != BIS_OK ||
-        bis_parts_enclose_large_pieces(parts, context) != BIS_OK) {
+static void add_up(bis_container_sum *sum, bis_factors *factors, bis_context *context) {
+    const bis_factor_values *containers = &factors->containers;
+    const bis_factor_values *components = &factors->components;
+    if (bis_factors_sum_small_components(factors, context) != BIS_OK ||
+        bis_factors_enclose_large_components(factors, context) != BIS_OK) {
         return;
     }
-    if (containers->inexact + pieces->inexact > 0) {
-        add_up_inexact(sum, parts, context);
-    } else if (bis_parts_weigh_containers(parts, 0, context) == BIS_OK &&
-               bis_parts_exact_total(sum->value, parts, context) == BIS_OK) {
+    if (containers->inexact + components->inexact > 0) {
+        add_up_inexact(sum, factors, context);
+    } else if (bis_factors_weigh_containers(factors, 0, context) == BIS_OK &&
+               bis_factors_exact_total(sum->value, factors, context) == BIS_OK) {
         sum->guarantee = BIS_SUM_EXACT;
         sum->log_z =
-            bis_parts_log_total(parts, containers->value, pieces->value, bis_ball_midpoint);
+            bis_factors_log_total(factors, containers->value, components->value, bis_ball_midpoint);
     }
     sum->sampled_containers = containers->inexact;
-    sum->samples = parts->samples;
-    sum->log_lower = bis_parts_log_total(parts, containers->lower, pieces->lower, bis_ball_lower);
-    sum->log_upper = bis_parts_log_total(parts, containers->upper, pieces->upper, bis_ball_upper);
+    sum->samples = factors->samples;
+    sum->log_lower =
+        bis_factors_log_total(factors, containers->lower, components->lower, bis_ball_lower);
+    sum->log_upper =
+        bis_factors_log_total(factors, containers->upper, components->upper, bis_ball_upper);
 }
 
 static void count_collections(bis_container_sum *sum, const bis_collections *all) {
@@ -67,6 +69,17 @@ static void count_collections(bis_container_sum *sum, const bis_collections *all
     sum->containers = (uint32_t)all->found.list.count;
     sum->remainders = all->remainder_count;
     arb_clear(count);
+}
+
+bis_container_sum_request bis_container_sum_defaults(const bis_bigraph *graph,
+                                                     const fmpq_t lambda) {
+    return (bis_container_sum_request){.graph = graph,
+                                       .lambda = lambda,
+                                       .eps = 0.01,
+                                       .delta = 0.05,
+                                       .seed = 1,
+                                       .order = BIS_CHOOSE_ORDER,
+                                       .exact_size = BIS_DEFAULT_EXACT_SIZE};
 }
 
 bis_status bis_container_sum_init(bis_container_sum *sum, const bis_container_sum_request *request,
@@ -90,11 +103,11 @@ bis_status bis_container_sum_init(bis_container_sum *sum, const bis_container_su
     }
     if (bis_status_of(context) == BIS_OK) {
         count_collections(sum, &all);
-        bis_parts parts;
-        if (bis_parts_init(&parts, request, &all, context) == BIS_OK) {
-            add_up(sum, &parts, context);
+        bis_factors factors;
+        if (bis_factors_init(&factors, request, &all, context) == BIS_OK) {
+            add_up(sum, &factors, context);
         }
-        bis_parts_clear(&parts);
+        bis_factors_clear(&factors);
     }
     bis_collections_clear(&all);
     return bis_status_of(context);

@@ -1,7 +1,6 @@
 /* Theorem 3: Z(lambda) as a sum over the compatible collections of containers,
  *
- *     Z = (1 + lambda)^n  sum_{A_1..A_l}  Xi(X minus N(N(A_1 + ... + A_l)))  prod D(A_i)
- * q^|N(A_i)|,
+ *     Z = (1 + lambda)^n  sum  Xi(X minus N(N(A_1 + ... + A_l)))  prod D(A_i) q^|N(A_i)|,
  *
  * where Xi is the partition function of the expanding polymers. The identity holds for every alpha
  * and lambda. The error comes from sampling D and from truncating the series for ln Xi. */
@@ -27,6 +26,9 @@ typedef struct {
     uint32_t exact_size; /* D and Xi are summed whole on up to this many vertices */
     bool shortcut;       /* take 1 for every Xi, as the paper does when d > sqrt(n) */
 } bis_container_sum_request;
+
+/* The program's defaults. It borrows the graph and lambda. */
+bis_container_sum_request bis_container_sum_defaults(const bis_bigraph *graph, const fmpq_t lambda);
 
 typedef enum {
     BIS_SUM_EXACT,

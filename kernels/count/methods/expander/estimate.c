@@ -1,6 +1,6 @@
 /* The tail is guessed as a geometric series. On real graphs the ratio of terms creeps upwards with
  * the order, so its square root is used. */
-#include "kernels/count/estimate.h"
+#include "kernels/count/methods/expander/estimate.h"
 
 #include <math.h>
 
@@ -52,34 +52,35 @@ static bool is_finite_through(const bis_partial_sums *sums, uint32_t terms) {
     return isfinite(sums->log_xi[0][terms]) && isfinite(sums->log_xi[1][terms]);
 }
 
-bis_estimate bis_estimate_at(const bis_partial_sums *sums, uint32_t terms, const bis_survey *survey,
-                             double eps) {
-    const bool two_phases = survey->bethe.two_phases;
+bis_estimate bis_estimate_at(const bis_partial_sums *sums, uint32_t terms,
+                             const bis_profile *profile, double eps) {
+    const bool two_phases = profile->bethe.two_phases;
     const bool finite = is_finite_through(sums, sums->order);
-    const double overlap = two_phases ? OVERLAP_SHARE * exp(-survey->bethe.barrier) : INFINITY;
+    const double overlap = two_phases ? OVERLAP_SHARE * exp(-profile->bethe.barrier) : INFINITY;
     bis_estimate estimate = {.form = sums->form,
                              .terms = terms,
-                             .log_z = survey->log_phase + log_sum(sums, terms),
+                             .log_z = profile->log_phase + log_sum(sums, terms),
                              .tail_error = is_finite_through(sums, terms) ? guess_tail(sums, terms)
                                                                           : INFINITY,
-                             .model_error = overlap + bis_survey_bottleneck_error(survey)};
+                             .model_error = overlap + bis_profile_bottleneck_error(profile)};
     estimate.warnings |= !two_phases ? BIS_WARN_ONE_PHASE : overlap > eps ? BIS_WARN_OVERLAP : 0;
-    estimate.warnings |= bis_survey_warnings(survey, eps);
+    estimate.warnings |= bis_profile_warnings(profile, eps);
     if (!finite || ratio_at(sums, sums->order) > STALLED_RATIO) {
         estimate.warnings |= BIS_WARN_TERMS_GROW;
     }
     return estimate;
 }
 
-bis_estimate bis_estimate_best(const bis_partial_sums *sums, const bis_survey *survey, double eps) {
-    bis_estimate best = bis_estimate_at(sums, 0, survey, eps);
+bis_estimate bis_estimate_best(const bis_partial_sums *sums, const bis_profile *profile,
+                               double eps) {
+    bis_estimate best = bis_estimate_at(sums, 0, profile, eps);
     for (uint32_t terms = 1; terms <= sums->order && is_finite_through(sums, terms); terms++) {
         if (ratio_at(sums, terms) > 1) {
             best.warnings |= BIS_WARN_TERMS_GROW;
             best.tail_error = fmax(best.tail_error, TAIL_SAFETY * trend_term(sums, terms));
             break;
         }
-        best = bis_estimate_at(sums, terms, survey, eps);
+        best = bis_estimate_at(sums, terms, profile, eps);
     }
     return best;
 }

@@ -1,4 +1,4 @@
-#include "kernels/count/proof.h"
+#include "kernels/count/methods/expander/proof.h"
 
 #include "kernels/core/number.h"
 
@@ -14,24 +14,24 @@ static double lower_gap(const bis_two_phase_error *error) {
 }
 
 /* The width that the bounds will have, their rounding included. */
-static double width_of(const bis_two_phase_error *error, const bis_survey *survey) {
-    return lower_gap(error) + log1p(error->excess) + 0x1p-49 * survey->bounds.upper;
+static double width_of(const bis_two_phase_error *error, const bis_profile *profile) {
+    return lower_gap(error) + log1p(error->excess) + 0x1p-49 * profile->bounds.upper;
 }
 
 static bool will_certify(const bis_two_phase_error *error, const bis_proof *proof) {
     const double eps = proof->request->plan.eps;
-    return width_of(error, proof->survey) < log1p(eps) - log1p(-eps);
+    return width_of(error, proof->profile) < log1p(eps) - log1p(-eps);
 }
 
 /* The cap up to `order` that narrows the bounds most; BIS_ANY_ORDER if none does. */
 static uint32_t narrowing_cap(const bis_two_phase_error *errors, uint32_t order,
                               const bis_proof *proof) {
-    const bis_survey *survey = proof->survey;
+    const bis_profile *profile = proof->profile;
     uint32_t best = BIS_ANY_ORDER;
-    double to_beat = survey->bounds.upper - survey->bounds.lower;
+    double to_beat = profile->bounds.upper - profile->bounds.lower;
     bool certified = false;
     for (uint32_t cap = 0; cap <= order && cap <= BIS_LARGEST_CAP; cap++) {
-        const double width = width_of(&errors[cap], survey);
+        const double width = width_of(&errors[cap], profile);
         if (width < to_beat || (!certified && will_certify(&errors[cap], proof))) {
             best = cap;
             to_beat = WORTHWHILE * width;
@@ -67,11 +67,11 @@ static void forget_errors(bis_proof *proof) {
 }
 
 static void prove_expansion(bis_proof *proof, bis_context *context) {
-    const bis_survey *survey = proof->survey;
-    const bis_bigraph *graph = survey->graph;
+    const bis_profile *profile = proof->profile;
+    const bis_bigraph *graph = profile->graph;
     const fmpq *lambda = proof->request->lambda;
     uint64_t steps = proof->request->sigma_steps;
-    bis_expansion facts = bis_expansion_at_best(graph, survey->sigma, steps);
+    bis_expansion facts = bis_expansion_at_best(graph, profile->sigma, steps);
     bis_two_phase_error hopes[BIS_LARGEST_CAP + 1];
     if (bis_two_phase_errors(hopes, &facts, lambda, context) != BIS_OK ||
         best_cap(hopes, BIS_LARGEST_CAP, proof) == BIS_ANY_ORDER) {
@@ -81,7 +81,7 @@ static void prove_expansion(bis_proof *proof, bis_context *context) {
     steps /= needs_sigma ? 1 : LOWER_BOUND_THRIFT;
     bis_context attempt;
     bis_context_init_child(&attempt, context, 0.9 * bis_seconds_left(context));
-    proof->cut_short = bis_expansion_prove(&facts, graph, needs_sigma ? survey->sigma : graph->d,
+    proof->cut_short = bis_expansion_prove(&facts, graph, needs_sigma ? profile->sigma : graph->d,
                                            steps, &attempt) != BIS_OK;
     bis_context_clear(&attempt);
     proof->sigma_upper = needs_sigma ? bis_sigma_upper(&facts) : NAN;
@@ -90,15 +90,15 @@ static void prove_expansion(bis_proof *proof, bis_context *context) {
     }
 }
 
-bis_proof bis_proof_start(const bis_survey *survey, const bis_count_request *request,
+bis_proof bis_proof_start(const bis_profile *profile, const bis_count_request *request,
                           double seconds, bis_context *context) {
-    bis_proof proof = {.survey = survey,
+    bis_proof proof = {.profile = profile,
                        .request = request,
                        .sigma_upper = NAN,
                        .cap = BIS_ANY_ORDER,
-                       .bounds = survey->bounds};
+                       .bounds = profile->bounds};
     forget_errors(&proof);
-    if (survey->examined) {
+    if (profile->examined) {
         bis_context attempt;
         bis_context_init_child(&attempt, context, seconds);
         prove_expansion(&proof, &attempt);
@@ -143,7 +143,7 @@ static void log_formula_at(arb_t result, arb_srcptr log_xi, bool upper, const bi
     }
     arb_log(result, result, BIS_PRECISION);
     bis_log_one_plus(term, 1, proof->request->lambda);
-    arb_addmul_ui(result, term, proof->survey->graph->n, BIS_PRECISION);
+    arb_addmul_ui(result, term, proof->profile->graph->n, BIS_PRECISION);
     arb_clear(term);
 }
 
@@ -153,7 +153,8 @@ bis_status bis_proof_extend(bis_proof *proof, uint32_t order, bis_context *conte
         return BIS_OK;
     }
     const bis_two_phase_error *error = &proof->errors[cap];
-    const bis_bigraph sides[] = {*proof->survey->graph, bis_bigraph_flipped(proof->survey->graph)};
+    const bis_bigraph sides[] = {*proof->profile->graph,
+                                 bis_bigraph_flipped(proof->profile->graph)};
     arb_ptr log_xi = _arb_vec_init(2);
     for (int side = 0; side < 2 && bis_status_of(context) == BIS_OK; side++) {
         bis_two_phase_log_xi(log_xi + side, &sides[side], cap, error, proof->request->lambda,
@@ -169,7 +170,7 @@ bis_status bis_proof_extend(bis_proof *proof, uint32_t order, bis_context *conte
         narrow.upper = scaled_by(log_formula, error->excess).upper;
         arb_clear(log_formula);
         proof->cap = cap;
-        proof->bounds = bis_interval_meet(proof->survey->bounds, narrow);
+        proof->bounds = bis_interval_meet(proof->profile->bounds, narrow);
     }
     _arb_vec_clear(log_xi, 2);
     return bis_status_of(context);

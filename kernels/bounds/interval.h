@@ -1,8 +1,8 @@
-/* Proven bounds on ln Z that need no search, and the interval that collects them. */
-#ifndef BIS_BOUNDS_BOUNDS_H
-#define BIS_BOUNDS_BOUNDS_H
+/* A proven interval for ln Z, and what it certifies. */
+#ifndef BIS_BOUNDS_INTERVAL_H
+#define BIS_BOUNDS_INTERVAL_H
 
-#include "kernels/core/bigraph.h"
+#include "kernels/core/context.h"
 #include "kernels/core/flint.h"
 
 BIS_BEGIN_DECLS
@@ -20,13 +20,6 @@ bool bis_interval_certifies(bis_interval bounds, double log_z, double eps);
 
 /* The point of the interval nearest to `log_z` that it certifies; or else just the nearest. */
 double bis_interval_nearest(bis_interval bounds, double log_z, double eps);
-
-/* For any simple graph, from its degrees. */
-bis_status bis_bounds_by_degrees(bis_interval *bounds, const bis_graph *graph, const fmpq_t lambda,
-                                 bis_context *context);
-
-/* For a regular bipartite graph. The Bethe value is a further lower bound (bethe.h). */
-bis_interval bis_bounds_regular(uint32_t n, uint32_t d, const fmpq_t lambda);
 
 /* ln(1 + factor lambda). */
 void bis_log_one_plus(arb_t result, ulong factor, const fmpq_t lambda);

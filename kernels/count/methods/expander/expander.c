@@ -3,8 +3,9 @@
  * The paper's error bounds say nothing at sizes that run, so the value is an estimate (estimate.h)
  * unless the proven interval (proof.h) certifies it. The result for an order does not depend on how
  * that order was reached, so a run that chose it by the clock can be repeated. */
-#include "kernels/count/estimate.h"
-#include "kernels/count/proof.h"
+#include "kernels/count/method_table.h"
+#include "kernels/count/methods/expander/estimate.h"
+#include "kernels/count/methods/expander/proof.h"
 
 #include <math.h>
 #include <string.h>
@@ -14,9 +15,10 @@ enum { FREE_ORDER = 3 };
 static const double FREE_STEPS = 5e6;
 enum { FEWEST_LOOP_TERMS = 3 };
 static const double CLEAR_BARRIER = 2;
+static const double SECONDS_PER_EDGE = 1e-7; /* for a first answer */
 
 typedef struct {
-    const bis_survey *survey;
+    const bis_profile *profile;
     const bis_count_request *request;
     bis_rule rule;
     bis_proof proof;
@@ -28,7 +30,7 @@ typedef struct {
 } expansion;
 
 static bis_bigraph side_of(const expansion *run, int side) {
-    return side == 0 ? *run->survey->graph : bis_bigraph_flipped(run->survey->graph);
+    return side == 0 ? *run->profile->graph : bis_bigraph_flipped(run->profile->graph);
 }
 
 static bis_status sum_series(bis_partial_sums *sums, const char **variant, const expansion *run,
@@ -61,9 +63,9 @@ static bis_status sum_loops(bis_partial_sums *sums, const expansion *run, uint32
 /* Against exact counts, the resummed form is the closer one on sparse graphs whose phases are well
  * apart. It cannot use symmetry, so it does not compete with a series that does. */
 static bool loops_may_help(const expansion *run, const bis_estimate *series, const char *variant) {
-    const bis_bigraph *graph = run->survey->graph;
+    const bis_bigraph *graph = run->profile->graph;
     return series->terms >= FEWEST_LOOP_TERMS && series->tail_error > run->request->plan.eps / 10 &&
-           run->survey->bethe.barrier >= CLEAR_BARRIER &&
+           run->profile->bethe.barrier >= CLEAR_BARRIER &&
            2.0 * graph->n >= (double)graph->d * graph->d && run->request->variant == NULL &&
            run->request->rule != BIS_RULE_EXPANDING && variant != NULL &&
            strcmp(variant, "orbits") != 0;
@@ -79,15 +81,15 @@ static bis_estimate estimate_order(const char **variant, const expansion *run, u
         sum_series(&sums, variant, run, order, context);
     }
     if (plan->form != BIS_FORM_BEST || bis_status_of(context) != BIS_OK) {
-        return bis_estimate_at(&sums, order, run->survey, plan->eps);
+        return bis_estimate_at(&sums, order, run->profile, plan->eps);
     }
-    const bis_estimate series = bis_estimate_best(&sums, run->survey, plan->eps);
+    const bis_estimate series = bis_estimate_best(&sums, run->profile, plan->eps);
     if (!loops_may_help(run, &series, *variant)) {
         return series;
     }
     /* It costs more for each order, and needs about one fewer. */
     sum_loops(&sums, run, order > FEWEST_LOOP_TERMS ? order - 1 : order, context);
-    const bis_estimate loops = bis_estimate_at(&sums, sums.order, run->survey, plan->eps);
+    const bis_estimate loops = bis_estimate_at(&sums, sums.order, run->profile, plan->eps);
     return loops.tail_error < series.tail_error ? loops : series;
 }
 
@@ -113,7 +115,7 @@ static bool is_certified(const expansion *run) {
 }
 
 static bool wants_next_order(const expansion *run) {
-    const bis_bigraph *graph = run->survey->graph;
+    const bis_bigraph *graph = run->profile->graph;
     const bis_estimate *estimate = &run->estimate;
     const double eps = run->request->plan.eps;
     const uint32_t proof_order = bis_proof_order(&run->proof);
@@ -135,7 +137,7 @@ static bool wants_next_order(const expansion *run) {
 
 /* Raises the order while that helps and the next one looks affordable. False if a limit decided. */
 static bool choose_order(expansion *run, double deadline, bis_context *context) {
-    const bis_bigraph *graph = run->survey->graph;
+    const bis_bigraph *graph = run->profile->graph;
     double growth = fmax(2, fmin((double)graph->d * graph->d, graph->n) / 8);
     double last_seconds = 0;
     while (wants_next_order(run)) {
@@ -162,8 +164,6 @@ static bool choose_order(expansion *run, double deadline, bis_context *context) 
 
 static void report(bis_count_result *result, const expansion *run, bool cut_short) {
     const bis_estimate *estimate = &run->estimate;
-    result->plan = run->request->plan;
-    result->plan.method = BIS_COUNT_EXPANDER;
     result->plan.order = run->order;
     result->bounds = run->bounds;
     result->log_z = estimate->log_z;
@@ -172,10 +172,10 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
     result->variant = run->variant;
     result->expander.form = estimate->form;
     result->expander.terms = estimate->terms;
-    result->expander.sigma = fmin(run->survey->sigma, run->proof.sigma_upper);
+    result->expander.sigma = fmin(run->profile->sigma, run->proof.sigma_upper);
     result->expander.sigma_upper = run->proof.sigma_upper;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
-        const bis_bethe *bethe = &run->survey->bethe; /* which is close where there is one phase */
+        const bis_bethe *bethe = &run->profile->bethe; /* which is close where there is one phase */
         result->log_z = bis_interval_nearest(
             run->bounds, bethe->two_phases ? estimate->log_z : bethe->log_z, result->plan.eps);
     }
@@ -191,8 +191,8 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
                                    : "a certificate needs a higher order");
 }
 
-bis_status bis_count_by_expander(bis_count_result *result, const bis_survey *survey,
-                                 const bis_count_request *request, bis_context *context) {
+static bis_status expand(bis_count_result *result, const bis_profile *profile,
+                         const bis_count_request *request, bis_context *context) {
     static const fmpq usual_alpha = {1, 4};
     const double seconds = bis_count_seconds(context);
     const double deadline = bis_clock() + seconds;
@@ -200,12 +200,12 @@ bis_status bis_count_by_expander(bis_count_result *result, const bis_survey *sur
     if (!choosing && request->plan.order > BIS_MAX_ORDER) {
         return bis_fail(context, BIS_INVALID, "the order must be at most %d", BIS_MAX_ORDER);
     }
-    expansion run = {.survey = survey, .request = request};
+    expansion run = {.profile = profile, .request = request};
     if (bis_rule_init(&run.rule, request->rule,
-                      request->alpha != NULL ? request->alpha : &usual_alpha, survey->graph->n,
+                      request->alpha != NULL ? request->alpha : &usual_alpha, profile->graph->n,
                       context) == BIS_OK) {
         const bool hurried = choosing || !isinf(context->deadline);
-        run.proof = bis_proof_start(survey, request, hurried ? 0.8 * seconds : INFINITY, context);
+        run.proof = bis_proof_start(profile, request, hurried ? 0.8 * seconds : INFINITY, context);
         if (compute_order(&run, choosing ? 0 : request->plan.order, context) == BIS_OK) {
             const bool finished = !choosing || choose_order(&run, deadline, context);
             report(result, &run, !finished || run.proof.cut_short);
@@ -214,3 +214,29 @@ bis_status bis_count_by_expander(bis_count_result *result, const bis_survey *sur
     bis_rule_clear(&run.rule);
     return bis_status_of(context);
 }
+
+/* With one phase its value is the Bethe value, moved to where the bounds certify it if they do. */
+static double forecast(bis_count_job *job, double to_beat, bis_context *context) {
+    (void)to_beat, (void)context;
+    const bis_profile *profile = bis_count_profile(job);
+    const double eps = job->request->plan.eps;
+    const double nearest = bis_interval_nearest(profile->bounds, profile->bethe.log_z, eps);
+    const bool helps =
+        profile->bethe.two_phases || bis_interval_certifies(profile->bounds, nearest, eps);
+    job->prospect = BIS_CERTIFIED;
+    return helps ? SECONDS_PER_EDGE * (double)job->graph->edge_count : NAN;
+}
+
+static bis_status run_expander(bis_count_job *job, bis_context *context) {
+    if (bis_count_is_trivial(job)) {
+        return BIS_OK;
+    }
+    bis_count_request request = *job->request;
+    request.variant = job->chosen_by_auto ? NULL : request.variant; /* it named an exact one */
+    return expand(job->result, bis_count_examined_profile(job, context), &request, context);
+}
+
+const bis_count_method_row bis_count_by_expander = {.name = "expander",
+                                                    .applies = bis_count_needs_regular_bipartite,
+                                                    .forecast = forecast,
+                                                    .run = run_expander};

@@ -1,13 +1,14 @@
 /* The narrow interval of method `expander`: decides whether each costly step can pay, and takes
  * it. The mathematics is in two_phase.h. */
-#ifndef BIS_COUNT_PROOF_H
-#define BIS_COUNT_PROOF_H
+#ifndef BIS_COUNT_METHODS_EXPANDER_PROOF_H
+#define BIS_COUNT_METHODS_EXPANDER_PROOF_H
 
 #include "kernels/bounds/two_phase.h"
-#include "kernels/count/methods.h"
+#include "kernels/count/count.h"
+#include "kernels/count/profile.h"
 
 typedef struct {
-    const bis_survey *survey;
+    const bis_profile *profile;
     const bis_count_request *request;
     bis_two_phase_error errors[BIS_LARGEST_CAP + 1];
     double sigma_upper; /* NaN if no proof was worth trying */
@@ -16,8 +17,8 @@ typedef struct {
     bis_interval bounds;
 } bis_proof;
 
-/* Proves the graph's expansion, within `seconds`, if that could narrow the survey's bounds. */
-bis_proof bis_proof_start(const bis_survey *survey, const bis_count_request *request,
+/* Proves the graph's expansion, within `seconds`, if that could narrow the profile's bounds. */
+bis_proof bis_proof_start(const bis_profile *profile, const bis_count_request *request,
                           double seconds, bis_context *context);
 
 /* The least order at which the bounds will certify eps; BIS_ANY_ORDER if there is none. */

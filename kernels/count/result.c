@@ -1,12 +1,10 @@
-#include "kernels/count/methods.h"
+#include "kernels/count/result.h"
 
 #include "kernels/core/memory.h"
 #include "kernels/core/number.h"
 
 #include <math.h>
 
-const char *const bis_count_method_names[] = {"auto",       "exact", "warmup",  "expander",
-                                              "containers", "bethe", "degrees", NULL};
 const char *const bis_guarantee_names[] = {"estimate", "probabilistic", "certified", "exact", NULL};
 const char *const bis_count_form_names[] = {"best", "series", "resummed", NULL};
 const char *const bis_count_warning_texts[] = {
@@ -75,5 +73,12 @@ void bis_count_conclude(bis_count_result *result, const char *reason) {
     result->reason = reason;
     if (result->error_estimate > result->plan.eps) {
         result->warnings |= BIS_WARN_MISSES_EPS;
+    }
+}
+
+void bis_count_result_combine(bis_count_result *best, bis_count_result *other) {
+    if (other->guarantee != best->guarantee ? other->guarantee > best->guarantee
+                                            : other->error_estimate < best->error_estimate) {
+        bis_count_result_move(best, other);
     }
 }

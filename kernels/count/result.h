@@ -1,0 +1,21 @@
+/* How a method finishes its result. */
+#ifndef BIS_COUNT_RESULT_H
+#define BIS_COUNT_RESULT_H
+
+#include "kernels/count/count.h"
+
+/* Given log_z, the bounds and the error estimate, sets the guarantee and what goes with it.
+ * `reason` says why it is no better, should it be an estimate. */
+void bis_count_conclude(bis_count_result *result, const char *reason);
+
+/* Given the value, sets the rest. */
+void bis_count_conclude_exact(bis_count_result *result);
+
+/* Replaces `result` by `other`, which is left fresh. */
+void bis_count_result_move(bis_count_result *result, bis_count_result *other);
+
+/* Keeps the better of two results for one graph in `best`. `other` is
+ * left to be cleared. */
+void bis_count_result_combine(bis_count_result *best, bis_count_result *other);
+
+#endif
