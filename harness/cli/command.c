@@ -1,8 +1,10 @@
 #include "harness/cli/command.h"
 
 #include "harness/cli/suggest.h"
+#include "harness/cli/system_memory.h"
 #include "kernels/core/structure.h"
 
+#include <omp.h>
 #include <string.h>
 #include <time.h>
 
@@ -54,16 +56,22 @@ bis_status command_check_variant(const command *chosen, const char *name, bis_co
                     name, known);
 }
 
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
 void context_apply_options(bis_context *context, const options *set) {
     if (option_given(set, &threads_option)) {
-        context->threads = (uint32_t)option_whole(set, &threads_option);
+        context->threads =
+            (uint32_t)least(option_whole(set, &threads_option), (uint64_t)omp_get_thread_limit());
     }
     if (option_given(set, &vector_option) &&
         option_choice(set, &vector_option) < context->vector_level) {
         context->vector_level = (bis_vector_level)option_choice(set, &vector_option);
     }
     if (option_given(set, &memory_limit_option)) {
-        context->memory_limit = (uint64_t)option_real(set, &memory_limit_option);
+        context->memory_limit =
+            least((uint64_t)option_real(set, &memory_limit_option), system_memory_ceiling().bytes);
     }
     if (option_given(set, &time_limit_option)) {
         context->deadline = bis_clock() + option_real(set, &time_limit_option);

@@ -57,7 +57,8 @@ const command *command_find(const char *name, bis_context *context);
 /* Refuses a name that is not in the command's table. NULL and "auto" mean the fastest. */
 bis_status command_check_variant(const command *chosen, const char *name, bis_context *context);
 
-/* Applies --threads, --vector and --memory-limit, and starts --time-limit from now. */
+/* Applies --threads, --vector and --memory-limit, as far as OMP_THREAD_LIMIT, the processor and the
+ * system allow, and starts --time-limit from now. */
 void context_apply_options(bis_context *context, const options *set);
 
 /* A kernel command with its graph made ready, for one run or many. It must not be moved. */

@@ -1,13 +1,14 @@
 #include "harness/cli/command.h"
+#include "harness/cli/exhaustion.h"
 #include "harness/cli/help.h"
 #include "harness/cli/input.h"
 #include "harness/cli/result.h"
+#include "harness/cli/system_memory.h"
 #include "harness/cli/watchdog.h"
 
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct {
     const command *chosen;
@@ -95,20 +96,15 @@ static void run_command(const command *chosen, char **words, size_t count, bis_c
     }
 }
 
-/* Without a limit, a job that cannot fit is better refused than killed by the system. */
-static uint64_t physical_memory(void) {
-    const long pages = sysconf(_SC_PHYS_PAGES);
-    return pages > 0 ? (uint64_t)pages * (uint64_t)sysconf(_SC_PAGESIZE) : UINT64_MAX;
-}
-
 int main(int argc, char **argv) {
     if (argc < 2) {
         print_overview(stderr);
         return exit_status_for(BIS_INVALID);
     }
+    exhaustion_guard_start();
     bis_context context;
     bis_context_init(&context);
-    context.memory_limit = physical_memory();
+    context.memory_limit = default_memory_budget();
     const command *chosen = NULL;
     const bool wants_help = strcmp(argv[1], "--help") == 0 || strcmp(argv[1], "-h") == 0 ||
                             strcmp(argv[1], "help") == 0;
@@ -129,5 +125,6 @@ int main(int argc, char **argv) {
     }
     bis_context_clear(&context);
     flint_cleanup();
+    exhaustion_guard_stop();
     return exit_status_for(status);
 }

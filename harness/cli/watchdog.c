@@ -1,5 +1,7 @@
 #include "harness/cli/watchdog.h"
 
+#include "harness/cli/system_memory.h"
+
 #include <pthread.h>
 #include <stdlib.h>
 #include <time.h>
@@ -20,11 +22,17 @@ static struct {
     _Atomic uint32_t percent;
 } watch = {.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER};
 
+static const char *memory_limit_in_force(void) {
+    const memory_ceiling ceiling = system_memory_ceiling();
+    return ceiling.source != NULL && watch.memory_limit >= ceiling.bytes ? ceiling.source
+                                                                         : "--memory-limit";
+}
+
 void print_failure(const command *chosen, bis_status status, const char *message) {
     fprintf(stderr, "bisbench: %s", message);
     if (chosen != NULL && (status == BIS_TIMEOUT || status == BIS_NO_MEMORY)) {
         fprintf(stderr, "; raise %s, or use a smaller graph",
-                status == BIS_TIMEOUT ? "--time-limit" : "--memory-limit");
+                status == BIS_TIMEOUT ? "--time-limit" : memory_limit_in_force());
         if (chosen->to_lower != NULL) {
             fprintf(stderr, ", or lower %s", chosen->to_lower);
         }
@@ -44,21 +52,6 @@ static void note_progress(void *state, double fraction) {
     atomic_store_explicit(&watch.percent, (uint32_t)(100 * fraction), memory_order_relaxed);
 }
 
-static uint64_t resident_bytes(void) {
-    /* ru_maxrss would do, but it starts from the peak of the process that ran this one. */
-    char line[128] = "";
-    FILE *file = fopen("/proc/self/statm", "r");
-    if (file == NULL) {
-        return 0;
-    }
-    char *rest = fgets(line, sizeof line, file);
-    fclose(file);
-    strtoull(line, &rest, 10);
-    const uint64_t resident = strtoull(rest, &rest, 10);
-    const uint64_t shared = strtoull(rest, NULL, 10);
-    return (resident - shared) * (uint64_t)sysconf(_SC_PAGESIZE);
-}
-
 static void give_up(bis_status status, const char *message) {
     wipe_line();
     print_failure(watch.chosen, status, message);
@@ -70,7 +63,7 @@ static void look(void) {
     if (now > watch.deadline + GRACE_SECONDS) {
         give_up(BIS_TIMEOUT, "the time limit was reached");
     }
-    if (watch.memory_limit != UINT64_MAX && resident_bytes() > watch.memory_limit) {
+    if (watch.memory_limit != UINT64_MAX && private_resident_bytes() > watch.memory_limit) {
         give_up(BIS_NO_MEMORY, "the memory limit was reached");
     }
     if (watch.on_terminal && now > watch.quiet_until) {

@@ -48,8 +48,14 @@ bool bis_has_vector_popcount(const bis_context *context) {
 #endif
 }
 
+static uint32_t default_threads(void) {
+    const int allowed =
+        omp_get_thread_limit() < BIS_MAX_THREADS ? omp_get_thread_limit() : BIS_MAX_THREADS;
+    return (uint32_t)(omp_get_max_threads() < allowed ? omp_get_max_threads() : allowed);
+}
+
 void bis_context_init(bis_context *context) {
-    *context = (bis_context){.threads = (uint32_t)omp_get_max_threads(),
+    *context = (bis_context){.threads = default_threads(),
                              .deadline = INFINITY,
                              .memory_limit = UINT64_MAX,
                              .vector_level = best_vector_level(),
