@@ -5,7 +5,8 @@ if(CMAKE_SOURCE_DIR STREQUAL CMAKE_BINARY_DIR)
                       "and CMakeFiles, then run `make` or `cmake -S . -B build`.")
 endif()
 
-project(bisbench VERSION 0.1.0 LANGUAGES C
+include(cmake/Version.cmake)
+project(bisbench VERSION ${bisbench_release} LANGUAGES C
         DESCRIPTION "Kernels and benchmarks for counting independent sets in bipartite graphs")
 
 option(BISBENCH_TESTS "Build the tests (needs Criterion)" OFF)
@@ -42,10 +43,12 @@ add_library(bisbench STATIC ${library_sources})
 set_target_properties(bisbench PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(bisbench PRIVATE -fno-semantic-interposition)
 target_include_directories(bisbench PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(bisbench PUBLIC FLINT::FLINT m
-                               PRIVATE OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB ${CMAKE_DL_LIBS})
+set(public_libraries FLINT::FLINT m)
+set(private_libraries OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_link_libraries(bisbench PUBLIC ${public_libraries} PRIVATE ${private_libraries})
 set_source_files_properties(kernels/core/openblas.c PROPERTIES
                             COMPILE_DEFINITIONS BISBENCH_OPENBLAS="${OPENBLAS_LIBRARY}")
+include(cmake/SharedLibrary.cmake)
 
 file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)
 list(FILTER harness_sources EXCLUDE REGEX "/cli/main\\.c$")
@@ -59,6 +62,7 @@ include(cmake/BuildInfo.cmake)
 add_executable(bisbench_program harness/cli/main.c)
 set_target_properties(bisbench_program PROPERTIES OUTPUT_NAME bisbench)
 target_link_libraries(bisbench_program PRIVATE bisbench_harness)
+add_dependencies(bisbench_program bisbench_shared) # so that this one target is enough to install
 
 include(cmake/Install.cmake)
 add_subdirectory(peers)

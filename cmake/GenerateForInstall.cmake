@@ -11,26 +11,33 @@ foreach(kind_and_suffix "man;1" "bash;bash")
   endif()
 endforeach()
 
-# The public headers are those that bisbench.h reaches. Their includes get a `bisbench/` in front,
-# so that folders called `kernels` and `formats` stay off a user's search path.
-file(REMOVE_RECURSE ${generated}/include)
-set(waiting include/bisbench/bisbench.h)
-while(waiting)
-  list(POP_FRONT waiting header)
-  string(REPLACE include/bisbench/ "" copy ${header})
-  if(NOT EXISTS ${generated}/include/${copy})
-    file(READ ${source}/${header} text)
-    string(REGEX MATCHALL "#include \"[^\"]+" reached "${text}")
-    list(TRANSFORM reached REPLACE "#include \"" "")
-    list(APPEND waiting ${reached})
-    string(REGEX REPLACE "#include \"([^\"]+)\"" "#include <bisbench/\\1>" text "${text}")
-    file(WRITE ${generated}/include/${copy} "${text}")
-  endif()
-endwhile()
-
+include(${source}/cmake/PublicHeaders.cmake)
 file(GLOB_RECURSE forwarding RELATIVE ${source}/include/forwarding ${source}/include/forwarding/*.h)
-foreach(header IN LISTS forwarding)
-  file(READ ${source}/include/forwarding/${header} text)
+
+# Includes get a `bisbench/` in front, so that folders called `kernels` and `formats` stay off a
+# user's search path.
+function(copy_header from to notice)
+  file(READ ${source}/${from} text)
+  string(REGEX MATCHALL "#include \"[^\"]+" included "${text}")
+  list(TRANSFORM included REPLACE "#include \"" "")
+  list(REMOVE_ITEM included ${public_headers} ${kept_headers})
+  if(included)
+    message(FATAL_ERROR "${from} is installed, but includes ${included}, which "
+                        "cmake/PublicHeaders.cmake does not list")
+  endif()
   string(REGEX REPLACE "#include \"([^\"]+)\"" "#include <bisbench/\\1>" text "${text}")
-  file(WRITE ${generated}/include/${header} "${text}")
+  file(WRITE ${generated}/include/${to} "${notice}${text}")
+endfunction()
+
+file(REMOVE_RECURSE ${generated}/include)
+copy_header(include/bisbench/bisbench.h bisbench.h "")
+foreach(header IN LISTS public_headers)
+  copy_header(${header} ${header} "")
+endforeach()
+foreach(header IN LISTS kept_headers)
+  copy_header(${header} ${header}
+              "/* Kept for compatibility: a detail of the kernels that new code should not use. */\n")
+endforeach()
+foreach(header IN LISTS forwarding)
+  copy_header(include/forwarding/${header} ${header} "")
 endforeach()

@@ -4,11 +4,15 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/bisbench)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/bisbench)
 
-target_include_directories(bisbench INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_compile_features(bisbench INTERFACE c_std_11)
-set_target_properties(bisbench_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+foreach(library bisbench bisbench_shared)
+  target_include_directories(${library} INTERFACE $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_compile_features(${library} INTERFACE c_std_11)
+endforeach()
+set_target_properties(bisbench_program bisbench_shared PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS bisbench_program)
-install(TARGETS bisbench EXPORT bisbench_targets)
+# With a plain libbisbench.so, -lbisbench would stop meaning the static library, and programs linked
+# that way under a private prefix would not find it when they run.
+install(TARGETS bisbench bisbench_shared EXPORT bisbench_targets LIBRARY NAMELINK_SKIP)
 
 # The sweeps name their graphs by relative paths, so both keep their places in the tree.
 install(DIRECTORY harness/sweeps DESTINATION ${data_dir}/harness)
@@ -32,12 +36,12 @@ install(FILES ${generated}/bisbench.bash RENAME bisbench
 install(EXPORT bisbench_targets NAMESPACE bisbench:: FILE bisbenchTargets.cmake
         DESTINATION ${package_dir})
 write_basic_package_version_file(${generated}/bisbenchConfigVersion.cmake
-                                 COMPATIBILITY SameMinorVersion)
+                                 COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/bisbenchConfig.cmake cmake/FindFLINT.cmake
               ${generated}/bisbenchConfigVersion.cmake DESTINATION ${package_dir})
 
-# The pkg-config file finds the prefix from its own place, since --prefix can move it. The library
-# is static, so its users link everything that it uses.
+# The pkg-config files find the prefix from their own place, since --prefix can move it. Users of
+# the static library link everything that it uses.
 file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 list(JOIN FLINT_LIBRARIES " " pc_flint)
@@ -46,8 +50,11 @@ set(pc_openmp ${OpenMP_C_FLAGS})
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   set(pc_openmp -lgomp) # so that a program built with clang gets the right runtime too
 endif()
-configure_file(cmake/bisbench.pc.in ${generated}/bisbench.pc @ONLY)
-install(FILES ${generated}/bisbench.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+get_target_property(shared_version bisbench_shared SOVERSION)
+foreach(name bisbench bisbench-shared)
+  configure_file(cmake/${name}.pc.in ${generated}/${name}.pc @ONLY)
+  install(FILES ${generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

@@ -1,4 +1,4 @@
-/* The whole library. The headers that this one reaches are the public ones, and are installed. */
+/* The whole library. Each of these headers can also be included alone. */
 #ifndef BIS_BISBENCH_H
 #define BIS_BISBENCH_H
 
@@ -11,10 +11,12 @@
 #include "kernels/containers/fingerprints/cover.h"
 #include "kernels/containers/fingerprints/fingerprints.h"
 #include "kernels/containers/weight/weight.h"
+#include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/number.h"
 #include "kernels/core/parallel.h"
 #include "kernels/core/structure.h"
+#include "kernels/core/version.h"
 #include "kernels/count/count.h"
 #include "kernels/exact/exact.h"
 #include "kernels/expansion/expansion.h"

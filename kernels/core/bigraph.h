@@ -21,8 +21,9 @@ void bis_bigraph_clear(bis_bigraph *bigraph);
 
 /* Shares the original's arrays: clear only one of the two. */
 static inline bis_bigraph bis_bigraph_flipped(const bis_bigraph *graph) {
-    return (bis_bigraph){graph->n,           graph->d,        graph->y_neighbors,
-                         graph->x_neighbors, graph->y_vertex, graph->x_vertex};
+    const bis_bigraph flipped = {graph->n,           graph->d,        graph->y_neighbors,
+                                 graph->x_neighbors, graph->y_vertex, graph->x_vertex};
+    return flipped;
 }
 
 static inline const uint32_t *bis_x_neighbors(const bis_bigraph *graph, uint32_t x) {

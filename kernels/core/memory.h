@@ -27,12 +27,13 @@ typedef struct {
 } bis_pool;
 
 static inline bis_pool bis_pool_of(bis_context *context) {
-    return (bis_pool){.context = context};
+    const bis_pool empty = {context, NULL, false};
+    return empty;
 }
 void *bis_pool_alloc(bis_pool *pool, size_t count, size_t size);
 void bis_pool_clear(bis_pool *pool);
 
-/* For context.c. */
+/* Kept for compatibility: only bis_context_init() and bis_context_clear() need these. */
 BIS_ATOMIC(uint64_t) *bis_ledger_open(void);
 void bis_ledger_close(BIS_ATOMIC(uint64_t) *ledger);
 
