@@ -66,6 +66,7 @@ static const substitution TEX_TEXT[] = {{"\\", "$\\backslash$"},
                                         {"ⁿ", "$^n$"},
                                         {"⁻", "$^-$"},
                                         {"†", "\\dag{}"},
+                                        {"‡", "\\ddag{}"},
                                         {NULL, NULL}};
 const char *const superscript_digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
 static const char *const SUBSCRIPTS[] = {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉"};

@@ -1,7 +1,6 @@
 #include "harness/report/labels.h"
 
 #include "harness/report/escape.h"
-#include "harness/runner/worker.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -22,22 +21,22 @@ static double rounded(double value, int digits, int *exponent) {
     return strtod(text, NULL);
 }
 
-json_t *number_text(double value, int digits) {
+const char *number_text(pool *memory, double value, int digits) {
     int exponent = 0;
     value = rounded(value, digits, &exponent);
     if (!isfinite(value) || value == 0) {
-        return json_string(value == 0 ? "0" : "");
+        return value == 0 ? "0" : "";
     }
     if (exponent >= -3 && exponent < (digits > 6 ? digits : 6)) {
-        return json_sprintf("%.*f", exponent < digits ? digits - 1 - exponent : 0, value);
+        return formatted(memory, "%.*f", exponent < digits ? digits - 1 - exponent : 0, value);
     }
     char text[40];
     snprintf(text, sizeof text, "%.*e", digits - 1, value);
     *strchr(text, 'e') = '\0';
-    json_t *result = strcmp(text, "1") == 0 ? json_string("10") : json_sprintf("%s×10", text);
+    const char *result = same_text(text, "1") ? "10" : formatted(memory, "%s×10", text);
     snprintf(text, sizeof text, "%d", exponent);
     for (const char *at = text; *at != '\0'; at++) {
-        extend_text(result, "", "%s", *at == '-' ? "⁻" : superscript_digits[*at - '0']);
+        result = joined(memory, result, "", *at == '-' ? "⁻" : superscript_digits[*at - '0']);
     }
     return result;
 }
@@ -52,59 +51,56 @@ static unit unit_for(double value, const char *expression) {
     return fitting != NULL && value > 0 ? *fitting : (unit){1, ""};
 }
 
-json_t *quantity_text(double value, const char *expression, int digits) {
+const char *quantity_text(pool *memory, double value, const char *expression, int digits) {
     const unit chosen = unit_for(value, expression);
-    json_t *text = number_text(value / chosen.size, digits);
-    extend_text(text, "", "%s", chosen.name);
-    return text;
+    return joined(memory, number_text(memory, value / chosen.size, digits), "", chosen.name);
 }
 
-static json_t *interval_text(interval_estimate estimate, unit chosen) {
-    json_t *text = number_text(estimate.value / chosen.size, 3);
-    json_t *low = number_text(estimate.low / chosen.size, 3);
-    json_t *high = number_text(estimate.high / chosen.size, 3);
-    extend_text(text, "", "%s", chosen.name);
-    if (estimate.low < estimate.high) {
-        extend_text(text, " ", "(%s–%s)", text_of(low), text_of(high));
+static const char *interval_text(pool *memory, interval_estimate estimate, unit chosen) {
+    const char *text =
+        joined(memory, number_text(memory, estimate.value / chosen.size, 3), "", chosen.name);
+    if (!(estimate.low < estimate.high)) {
+        return text;
     }
-    json_decref(low);
-    json_decref(high);
-    return text;
+    return formatted(memory, "%s (%s–%s)", text, number_text(memory, estimate.low / chosen.size, 3),
+                     number_text(memory, estimate.high / chosen.size, 3));
 }
 
-json_t *seconds_text(interval_estimate seconds) {
-    return interval_text(seconds, unit_for(seconds.value, "seconds"));
+const char *seconds_text(pool *memory, interval_estimate seconds) {
+    return interval_text(memory, seconds, unit_for(seconds.value, "seconds"));
 }
 
-json_t *ratio_text(interval_estimate ratio) {
-    return interval_text(ratio, (unit){1, "×"});
+const char *ratio_text(pool *memory, interval_estimate ratio) {
+    return interval_text(memory, ratio, (unit){1, "×"});
 }
 
-json_t *value_text(const json_t *value, const char *expression) {
+static const char *real_text(pool *memory, double number, const char *expression) {
     enum { FOR_RESULTS = 4, FOR_LOGARITHMS = 10 };
-    const double number = json_number_value(value);
-    if (json_is_real(value) && unit_for(1, expression).name[0] != '\0') {
-        return quantity_text(number, expression, 3);
+    if (unit_for(1, expression).name[0] != '\0') {
+        return quantity_text(memory, number, expression, 3);
     }
-    if (json_is_integer(value)) {
-        return json_sprintf("%lld", json_integer_value(value));
+    if (number == rint(number) && fabs(number) < 1e9) {
+        return formatted(memory, "%.0f", number);
     }
-    if (json_is_real(value) && number == rint(number) && fabs(number) < 1e9) {
-        return json_sprintf("%.0f", number);
+    const bool is_logarithm =
+        strstr(expression, "log_") != NULL && strpbrk(expression, "-(/") == NULL;
+    return number_text(memory, number, is_logarithm ? FOR_LOGARITHMS : FOR_RESULTS);
+}
+
+const char *value_text(pool *memory, report_value value, const char *expression) {
+    if (value.kind == VALUE_REAL) {
+        return real_text(memory, value.number, expression);
     }
-    if (json_is_real(value)) {
-        const bool is_logarithm =
-            strstr(expression, "log_") != NULL && strpbrk(expression, "-(/") == NULL;
-        return number_text(number, is_logarithm ? FOR_LOGARITHMS : FOR_RESULTS);
+    if (value.kind == VALUE_WHOLE) {
+        return formatted(memory, "%lld", value.whole);
     }
-    if (json_is_boolean(value)) {
-        return json_string(json_is_true(value) ? "yes" : "no");
+    if (value.kind == VALUE_FLAG) {
+        return value.number != 0 ? "yes" : "no";
     }
-    json_t *text = json_printable(has_key(value, "digest") ? "(long)" : text_of(value));
-    FOR_EACH_ITEM(item, value) {
-        json_t *part = value_text(item, expression);
-        extend_text(text, ", ", "%s", text_of(part));
-        json_decref(part);
+    const char *text = printable(memory, value.text);
+    for (size_t i = 0; value_item(value, i).kind != VALUE_NONE; i++) {
+        text = formatted(memory, "%s%s%s", text, text[0] != '\0' ? ", " : "",
+                         value_text(memory, value_item(value, i), expression));
     }
     return text;
 }
@@ -128,99 +124,108 @@ const char *symbol_for(const char *name) {
     return bare != NULL && !is_among(bare, WORDS("seed", "index")) ? bare : name;
 }
 
-const char *term_label(const json_t *term) {
-    return has_key(term, "label") ? text_at(term, "label")
-                                  : symbol_for(text_at(term, "expression"));
+const char *expression_label(labelled_expression shown) {
+    return shown.label != NULL ? shown.label : symbol_for(shown.expression);
 }
 
-json_t *point_label(const data_point *point, const json_t *axes) {
-    json_t *label = json_string("");
-    FOR_EACH_ITEM(axis, axes) {
-        const char *key = text_of(axis);
-        const char *given = text_at(point->parameters, key);
-        const bool is_name = is_among(key, WORDS("graph", "variant", "method", "vector"));
-        if (given[0] != '\0' && is_name) {
-            extend_text(label, ", ", "%s", given);
-        } else if (given[0] != '\0') {
-            extend_text(label, ", ", "%s = %s", symbol_for(key), given);
-        } else if (is_among(key, WORDS("n", "d")) && has_key(point->facts, key) &&
-                   !has_text(axes, "graph")) {
-            extend_text(label, ", ", "%s = %lld", key, whole_at(point->facts, key));
+const char *point_label(pool *memory, const data_point *point, text_list axes) {
+    const char *label = "";
+    FOR_EACH_TEXT(key, axes) {
+        const char *part = parameter_text(point, key);
+        const int64_t of_graph = same_text(key, "n")   ? point->graph.n
+                                 : same_text(key, "d") ? point->graph.d
+                                                       : NOT_RECORDED;
+        if (part[0] != '\0' && !is_among(key, WORDS("graph", "variant", "method", "vector"))) {
+            part = formatted(memory, "%s = %s", symbol_for(key), part);
+        } else if (part[0] == '\0' && of_graph != NOT_RECORDED && !is_listed(axes, "graph")) {
+            part = formatted(memory, "%s = %lld", key, (long long)of_graph);
+        }
+        label = joined(memory, label, ", ", part);
+    }
+    return axes.count > 0 && label[0] == '\0' ? "default" : label;
+}
+
+const char *fixed_label(pool *memory, const dataset *set) {
+    const char *label = printable(memory, set->command_name);
+    if (set->points.count == 0) {
+        return label;
+    }
+    text_list fixed = {0};
+    FOR_EACH(const keyed_text, parameter, set->points.items[0].parameters) {
+        if (!is_listed(set->axes, parameter->key) &&
+            !is_among(parameter->key, WORDS("time-limit", "memory-limit", "min-time"))) {
+            APPEND(memory, fixed, parameter->key);
         }
     }
-    if (json_array_size(axes) > 0 && json_string_length(label) == 0) {
-        json_string_set(label, "default");
-    }
-    return label;
+    return joined(memory, label, ": ", point_label(memory, set->points.items, fixed));
 }
 
-json_t *fixed_label(const dataset *set) {
-    json_t *fixed = json_array();
-    FOR_EACH_KEY(key, set->points->parameters) {
-        if (!has_text(set->axes, key) &&
-            !is_among(key, WORDS("time-limit", "memory-limit", "min-time"))) {
-            add_text(fixed, key);
-        }
+const char *absence_text(pool *memory, const data_point *point) {
+    if (point->status == POINT_UNSUPPORTED) {
+        return "n/a";
     }
-    json_t *label = json_printable(text_at(set->experiment, "command"));
-    json_t *parameters = point_label(set->points, fixed);
-    if (json_string_length(parameters) > 0) {
-        extend_text(label, ": ", "%s", text_of(parameters));
+    if (point->skipped) {
+        return "skipped";
     }
-    json_decref(parameters);
-    json_decref(fixed);
-    return label;
+    if (point->status == POINT_TIMEOUT) {
+        return formatted(memory, "> %g s", point->time_limit);
+    }
+    return point->status == POINT_OUT_OF_MEMORY ? "out of memory"
+                                                : point_status_names[point->status];
 }
 
-json_t *absence_text(const data_point *point) {
-    const char *status = text_at(point->outcome, "status");
-    if (strcmp(status, "unsupported") == 0) {
-        return json_string("n/a");
-    }
-    if (flag_at(point->outcome, "skipped")) {
-        return json_string("skipped");
-    }
-    if (strcmp(status, "timeout") == 0) {
-        return json_sprintf("> %g s", point_time_limit(point->parameters));
-    }
-    return json_string(strcmp(status, "memory") == 0 ? "out of memory" : status);
-}
-
-json_t *interval_sentence(const dataset *set) {
+const char *interval_sentence(pool *memory, const dataset *set) {
     size_t fewest = SIZE_MAX;
     size_t most = 0;
     double confidence = 1;
     FOR_EACH_POINT(point, set) {
         if (is_measured(point)) {
-            const size_t count = json_array_size(point->rows);
+            const size_t count = point->repetitions.count;
             fewest = count < fewest ? count : fewest;
             most = count > most ? count : most;
             confidence = fmin(confidence, point->seconds.confidence);
         }
     }
     if (most <= 1) {
-        return json_string(most == 1 ? "Each time is one measurement, with no interval." : "");
+        return most == 1 ? "Each time is one measurement, with no interval." : "";
     }
-    json_t *text =
-        json_sprintf(fewest == most ? "Median times of %zu" : "Median times of %zu to", fewest);
-    if (fewest < most) {
-        extend_text(text, " ", "%zu", most);
-    }
+    const char *counts = fewest == most ? formatted(memory, "%zu", most)
+                                        : formatted(memory, "%zu to %zu", fewest, most);
     if (confidence >= WANTED_CONFIDENCE) {
-        extend_text(text, " ", "repetitions, with 95%% intervals.");
-    } else {
-        extend_text(text, " ", "repetitions: too few for 95%% intervals, so these reach %.0f%%.",
-                    floor(100 * confidence + 1e-6));
+        return formatted(memory, "Median times of %s repetitions, with 95%% intervals.", counts);
+    }
+    return formatted(
+        memory,
+        "Median times of %s repetitions: too few for 95%% intervals, so these reach %.0f%%.",
+        counts, floor(100 * confidence + 1e-6));
+}
+
+const char *shortage_text(pool *memory, const data_point *point) {
+    const long long asked = point->threads.asked;
+    const long long obtained = point->threads.obtained;
+    const long long cpus = point->threads.cpus;
+    if (!lacked_threads(point)) {
+        return "";
+    }
+    const char *text = formatted(memory, "%lld threads asked for", asked);
+    if (obtained != NOT_RECORDED && obtained < asked) {
+        text = formatted(memory, "%s, %lld obtained", text, obtained);
+    }
+    if (cpus != NOT_RECORDED && cpus < asked) {
+        text = formatted(memory, "%s, on %lld CPU%s", text, cpus, cpus == 1 ? "" : "s");
     }
     return text;
 }
 
-json_t *axes_without(const json_t *axes, const json_t *others) {
-    json_t *rest = json_array();
-    FOR_EACH_ITEM(axis, axes) {
-        if (!has_text(others, text_of(axis))) {
-            json_array_append(rest, axis);
-        }
+const char *shortage_sentence(pool *memory, const dataset *set, const char *sign) {
+    text_list distinct = {0};
+    FOR_EACH_POINT(point, set) {
+        list_once(memory, &distinct, shortage_text(memory, point));
     }
-    return rest;
+    const char *all = "";
+    FOR_EACH_TEXT(shortage, distinct) {
+        all = joined(memory, all, "; ", shortage);
+    }
+    return all[0] != '\0' ? formatted(memory, "%s had too few threads or CPUs: %s.", sign, all)
+                          : "";
 }

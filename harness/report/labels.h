@@ -1,35 +1,38 @@
-/* How numbers, axes and points are worded. Every function returns a new string. */
+/* How numbers, axes and points are worded. */
 #ifndef BIS_REPORT_LABELS_H
 #define BIS_REPORT_LABELS_H
 
-#include "harness/report/dataset.h"
+#include "harness/report/data/values.h"
 
 /* To `digits` significant figures: 41.2, 0.00301, 1.25×10⁻⁹. */
-json_t *number_text(double value, int digits);
+const char *number_text(pool *memory, double value, int digits);
 /* With the unit that fits, for an expression that is `seconds`, `peak_bytes` or the like. */
-json_t *quantity_text(double value, const char *expression, int digits);
+const char *quantity_text(pool *memory, double value, const char *expression, int digits);
 /* "1.23 ms (1.20–1.31)", or "41.2× (39.0–42.7)". One sample has no interval. */
-json_t *seconds_text(interval_estimate seconds);
-json_t *ratio_text(interval_estimate ratio);
-/* Any value from point_value(). */
-json_t *value_text(const json_t *value, const char *expression);
+const char *seconds_text(pool *memory, interval_estimate seconds);
+const char *ratio_text(pool *memory, interval_estimate ratio);
+const char *value_text(pool *memory, report_value value, const char *expression);
 
-/* A {expression, label}'s label, or else its expression, with λ for lambda. */
-const char *term_label(const json_t *term);
+/* Its label, or else the expression itself, with λ for lambda. */
+const char *expression_label(labelled_expression shown);
 const char *symbol_for(const char *name);
 
 /* The point's values on these axes: "cavity, λ = 1/2". */
-json_t *point_label(const data_point *point, const json_t *axes);
+const char *point_label(pool *memory, const data_point *point, text_list axes);
 /* The command and the parameters that do not vary. */
-json_t *fixed_label(const dataset *set);
+const char *fixed_label(pool *memory, const dataset *set);
 
 /* Why a point has no time: "> 60 s", "skipped", "n/a". */
-json_t *absence_text(const data_point *point);
+const char *absence_text(pool *memory, const data_point *point);
 
 /* What the intervals of these points are, in a sentence. */
-json_t *interval_sentence(const dataset *set);
+const char *interval_sentence(pool *memory, const dataset *set);
 
-/* The axes in `axes` that are not in `others`. */
-json_t *axes_without(const json_t *axes, const json_t *others);
+/* Follows each number of a point that lacked_threads(). */
+#define SHORTAGE_SIGN "‡"
+/* "2 threads asked for, 1 obtained"; "" unless the point lacked_threads(). */
+const char *shortage_text(pool *memory, const data_point *point);
+/* Explains `sign` with each shortage in the dataset; "" if there is none. */
+const char *shortage_sentence(pool *memory, const dataset *set, const char *sign);
 
 #endif

@@ -33,74 +33,77 @@ static void print_between(FILE *page, const char *opening, const char *text, con
     }
 }
 
-static void print_link(FILE *page, const char *folder, const json_t *item, const char *ending) {
-    fprintf(page, " <a href=\"%s/%s.%s\">%s</a>", folder, text_at(item, "file"), ending, ending);
+static void print_link(FILE *page, const char *folder, const char *file, const char *ending) {
+    fprintf(page, " <a href=\"%s/%s.%s\">%s</a>", folder, file, ending, ending);
 }
 
-static void print_tables(FILE *page, const json_t *tables) {
+static void print_tables(FILE *page, saved_table_list tables) {
     enum { MOST_ROWS_UNFOLDED = 40 };
-    FOR_EACH_ITEM(table, tables) {
-        const bool folded = json_array_size(json_object_get(table, "rows")) > MOST_ROWS_UNFOLDED ||
-                            text_is(table, "name", "memory");
+    FOR_EACH(const saved_table, saved, tables) {
+        const text_table *table = &saved->table;
+        const bool folded =
+            table->rows.count > MOST_ROWS_UNFOLDED || same_text(table->name, "memory");
         fputs(folded ? "<details>" : "<details open>", page);
-        print_between(page, "<summary>",
-                      text_at(table, text_is(table, "title", "") ? "name" : "title"),
+        print_between(page, "<summary>", table->title[0] != '\0' ? table->title : table->name,
                       "</summary>\n");
         print_html_table(page, table);
         fputs("<p class=\"caption\">", page);
-        print_html_text(page, text_at(table, "caption"));
+        print_html_text(page, table->caption);
         for (const char *const *ending = WORDS("csv", "md", "tex"); *ending != NULL; ending++) {
-            print_link(page, "tables", table, *ending);
+            print_link(page, "tables", saved->file, *ending);
         }
         fputs("</p></details>\n", page);
     }
 }
 
-static void print_figure(FILE *page, const json_t *figure, const json_t *formats) {
+static void print_figure(FILE *page, const saved_figure *saved, const format_list *formats) {
     fputs("<figure>", page);
-    if (has_text(formats, "svg") || has_text(formats, "png")) {
-        fprintf(page, "<img src=\"figures/%s.%s\" alt=\"", text_at(figure, "file"),
-                has_text(formats, "svg") ? "svg" : "png");
-        print_html_text(page, text_at(figure, "title"));
+    if (has_format(formats, FIGURE_SVG) || has_format(formats, FIGURE_PNG)) {
+        fprintf(page, "<img src=\"figures/%s.%s\" alt=\"", saved->file,
+                has_format(formats, FIGURE_SVG) ? "svg" : "png");
+        print_html_text(page, saved->shown->title);
         fputs("\">", page);
     }
     fputs("<figcaption>", page);
-    print_between(page, "", text_at(figure, "notes"), " ");
-    print_html_text(page, text_at(figure, "caption"));
-    FOR_EACH_ITEM(ending, formats) {
-        print_link(page, "figures", figure, text_of(ending));
+    print_between(page, "", saved->shown->notes, " ");
+    print_html_text(page, saved->shown->caption);
+    for (size_t i = 0; i < formats->count; i++) {
+        print_link(page, "figures", saved->file, format_ending(formats->items[i]));
     }
-    print_link(page, "figures", figure, "dat");
-    print_link(page, "figures", figure, "gp");
+    print_link(page, "figures", saved->file, "dat");
+    print_link(page, "figures", saved->file, "gp");
     fputs("</figcaption></figure>\n", page);
 }
 
-void print_page(FILE *page, const json_t *contents) {
-    const json_t *experiments = json_object_get(contents, "experiments");
+static void print_section(FILE *page, const page_section *section, const format_list *formats) {
+    const dataset *set = section->set;
+    const bool titled = set->title != NULL && set->title[0] != '\0';
+    fprintf(page, "<h2 id=\"%s\">", section->anchor);
+    print_html_text(page, titled ? set->title : set->name);
+    print_between(page, "<small>", titled ? set->name : "", "</small>");
+    fputs("</h2>\n", page);
+    print_between(page, "<p>", set->notes, "</p>\n");
+    fputs("<div class=\"figures\">\n", page);
+    FOR_EACH(const saved_figure, saved, section->figures) {
+        print_figure(page, saved, formats);
+    }
+    fputs("</div>\n", page);
+    print_tables(page, section->tables);
+    fprintf(page, "<p class=\"caption\"><a href=\"tables/%s.csv\">Every point, as CSV</a></p>\n",
+            section->points_file);
+}
+
+void print_page(FILE *page, const page_contents *contents) {
     fputs(HEAD, page);
     fputs("<nav>\n", page);
-    FOR_EACH_ITEM(experiment, experiments) {
-        fprintf(page, "<a href=\"#%s\">", text_at(experiment, "file"));
-        print_between(page, "", text_at(experiment, "name"), "</a>\n");
+    FOR_EACH(const page_section, section, contents->sections) {
+        fprintf(page, "<a href=\"#%s\">", section->anchor);
+        print_between(page, "", section->set->name, "</a>\n");
     }
     fputs("</nav>\n", page);
-    print_tables(page, json_object_get(contents, "tables"));
-    FOR_EACH_ITEM(experiment, experiments) {
-        const bool titled = !text_is(experiment, "title", "");
-        fprintf(page, "<h2 id=\"%s\">", text_at(experiment, "file"));
-        print_html_text(page, text_at(experiment, titled ? "title" : "name"));
-        print_between(page, "<small>", titled ? text_at(experiment, "name") : "", "</small>");
-        fputs("</h2>\n", page);
-        print_between(page, "<p>", text_at(experiment, "notes"), "</p>\n");
-        fputs("<div class=\"figures\">\n", page);
-        FOR_EACH_ITEM(figure, json_object_get(experiment, "figures")) {
-            print_figure(page, figure, json_object_get(contents, "formats"));
-        }
-        fputs("</div>\n", page);
-        print_tables(page, json_object_get(experiment, "tables"));
-        fprintf(page,
-                "<p class=\"caption\"><a href=\"tables/%s.csv\">Every point, as CSV</a></p>\n",
-                text_at(experiment, "points"));
+    print_tables(page, contents->tables);
+    FOR_EACH(const page_section, section, contents->sections) {
+        print_section(page, section, &contents->formats);
     }
     fputs("</html>\n", page);
 }

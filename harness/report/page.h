@@ -2,10 +2,36 @@
 #ifndef BIS_REPORT_PAGE_H
 #define BIS_REPORT_PAGE_H
 
+#include "harness/report/figures/figure.h"
+#include "harness/report/figures/gnuplot.h"
 #include "harness/report/tables/table.h"
 
-/* `contents` is {formats: [ending], tables, experiments: [{name, file, title, notes, figures,
- * tables}]}, where each figure and table has the `file` name that it was written under. */
-void print_page(FILE *page, const json_t *contents);
+/* Each `file` is the name that it was written under, without a folder or an ending. */
+typedef struct {
+    const char *file;
+    text_table table;
+} saved_table;
+
+typedef LIST_OF(saved_table) saved_table_list;
+
+typedef struct {
+    const char *file;
+    const figure *shown;
+} saved_figure;
+
+typedef struct {
+    const dataset *set;
+    const char *anchor, *points_file;
+    LIST_OF(saved_figure) figures;
+    saved_table_list tables;
+} page_section;
+
+typedef struct {
+    format_list formats;
+    saved_table_list tables; /* about the whole run */
+    LIST_OF(page_section) sections;
+} page_contents;
+
+void print_page(FILE *page, const page_contents *contents);
 
 #endif

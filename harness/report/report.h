@@ -2,10 +2,11 @@
 #ifndef BIS_REPORT_REPORT_H
 #define BIS_REPORT_REPORT_H
 
-#include "harness/report/dataset.h"
+#include "harness/report/data/checked_run.h"
+#include "harness/report/figures/gnuplot.h"
 
-/* `formats` come from figure_formats(). */
-bis_status write_report(size_t *figure_count, const char *folder, const checked_run *results,
-                        json_t *formats, bis_context *context);
+/* A format that gnuplot lacks is left out with a warning; it is a failure if none is left. */
+bis_status save_report(size_t *figure_count, const char *folder, const checked_run *results,
+                       format_list formats, bis_context *context);
 
 #endif

@@ -98,6 +98,47 @@ Test(figures, a_failed_write_is_an_error) {
                "program=$(command -v bisbench); PATH=/nowhere $program report run");
 }
 
+/* A gnuplot that lacks the terminal $LACKING, and otherwise writes files that look whole. */
+static const char MOCK_GNUPLOT[] =
+    "#!/bin/sh\n"
+    "case $3 in\n"
+    "\"set terminal $LACKING\"*) echo 'unknown terminal type' >&2; exit 1 ;;\n"
+    "set*) exit 0 ;;\n"
+    "esac\n"
+    "for ending in $(echo \"$3\" | cut -d\\' -f2); do\n"
+    "    test \"$ending\" != \"$ENDING\" || exit 1\n"
+    "    printf '%s\\n' 'IEND %%EOF </svg> \\end{tikzpicture}' >\"${4%.gp}.$ending\"\n"
+    "done\n";
+
+Test(figures, a_missing_terminal_costs_only_its_format) {
+    static const struct {
+        const char *format, *terminal, *ending, *left;
+    } CASES[] = {{"tikz", "tikz", "tex", "dat gp pdf png svg ."},
+                 {"png", "pngcairo", "png", "dat gp pdf svg tex ."},
+                 {"pdf", "pdfcairo", "pdf", "dat gp png svg tex ."},
+                 {"svg", "svg", "svg", "dat gp pdf png tex ."}};
+    scratch_write("gnuplot", MOCK_GNUPLOT);
+    assert_run(0, "", COPY_SAMPLE "chmod +x gnuplot");
+    pool memory = {0};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        const char *report = formatted(
+            &memory, "rm -rf out; PATH=$PWD:$PATH LACKING=%s ENDING=%s bisbench report run -o out",
+            CASES[i].terminal, CASES[i].ending);
+        assert_run(0,
+                   formatted(&memory,
+                             "no %s figures, because gnuplot cannot use its %s terminal:\nunknown",
+                             CASES[i].format, CASES[i].terminal),
+                   report);
+        assert_run(0, CASES[i].left, "echo $(ls out/figures/growth-n.* | cut -d. -f2) .");
+        assert_run(
+            1, "",
+            formatted(&memory, "grep 'figures/growth-n.%s' out/index.html", CASES[i].ending));
+        assert_run(2, "can draw none of these formats",
+                   formatted(&memory, "%s --formats %s", report, CASES[i].format));
+    }
+    pool_clear(&memory);
+}
+
 Test(labels, stay_text_in_every_file) {
     scratch_write("a.ini",
                   "[../`touch pwned`]\ncommand = polymers\ngraph = =1+1.edges, <i>%s.edges\n"
@@ -136,15 +177,23 @@ Test(labels, are_escaped_for_each_reader) {
     assert_printed(print_html_text, "<a href=\"&\">", "&lt;a href=&quot;&amp;&quot;&gt;");
 }
 
-static void assert_text(json_t *text, const char *expected) {
-    cr_assert_str_eq(text_of(text), expected, "got %s", text_of(text));
-    json_decref(text);
+Test(labels, round_numbers_across_their_units) {
+    pool memory = {0};
+    cr_assert_str_eq(quantity_text(&memory, 0.0009996, "seconds", 3), "1.00 ms");
+    cr_assert_str_eq(quantity_text(&memory, 1234.5, "seconds", 3), "1230 s");
+    cr_assert_str_eq(number_text(&memory, -1.256e-9, 3), "-1.26×10⁻⁹");
+    cr_assert_str_eq(number_text(&memory, 1e12, 1), "10¹²");
+    cr_assert_str_eq(number_text(&memory, 9.996, 3), "10.0");
+    pool_clear(&memory);
 }
 
-Test(labels, round_numbers_across_their_units) {
-    assert_text(quantity_text(0.0009996, "seconds", 3), "1.00 ms");
-    assert_text(quantity_text(1234.5, "seconds", 3), "1230 s");
-    assert_text(number_text(-1.256e-9, 3), "-1.26×10⁻⁹");
-    assert_text(number_text(1e12, 1), "10¹²");
-    assert_text(number_text(9.996, 3), "10.0");
+Test(texts, keep_their_places_as_an_index_grows) {
+    pool memory = {0};
+    text_index index = {0};
+    for (size_t i = 0; i < 2000; i++) {
+        cr_assert_eq(index_once(&memory, &index, formatted(&memory, "%zu", i % 1000)), i % 1000);
+    }
+    cr_assert_eq(index_find(&index, "999"), 999);
+    cr_assert_eq(index_find(&index, "absent"), 1000);
+    pool_clear(&memory);
 }

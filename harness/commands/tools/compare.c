@@ -1,6 +1,5 @@
-#include "harness/cli/result.h"
 #include "harness/commands/commands.h"
-#include "harness/report/comparison.h"
+#include "harness/report/comparison_output.h"
 #include "harness/store/verdict.h"
 #include "harness/support/files.h"
 
@@ -20,20 +19,20 @@ static const char *read_side(checked_run *results, const char *operand, bis_cont
     return colon != NULL ? colon + 1 : NULL;
 }
 
-static void present(const json_t *comparison, const options *set, bis_context *context) {
-    if (json_array_size(json_object_get(comparison, "points")) == 0) {
+static void present(const run_comparison *comparison, const options *set, bis_context *context) {
+    if (comparison->pairs.count == 0) {
         bis_fail(context, BIS_INVALID, "%s and %s have no point in common", set->operands[0],
                  set->operands[1]);
         return;
     }
-    (option_flag(set, &json_option) ? print_json_line : print_comparison)(comparison);
+    (option_flag(set, &json_option) ? print_comparison_json : print_comparison_table)(comparison);
     fflush(stdout);
-    FOR_EACH_ITEM(warning, json_object_get(comparison, "warnings")) {
-        fprintf(stderr, "bisbench: warning: %s\n", text_of(warning));
+    FOR_EACH_TEXT(warning, comparison->warnings) {
+        fprintf(stderr, "bisbench: warning: %s\n", warning);
     }
-    if (whole_at(comparison, "disagreements") + whole_at(comparison, "regressions") > 0) {
-        bis_fail(context, BIS_CHECK_FAILED, "points whose answers differ: %lld; regressions: %lld",
-                 whole_at(comparison, "disagreements"), whole_at(comparison, "regressions"));
+    if (comparison->disagreements + comparison->regressions > 0) {
+        bis_fail(context, BIS_CHECK_FAILED, "points whose answers differ: %zu; regressions: %zu",
+                 comparison->disagreements, comparison->regressions);
     }
 }
 
@@ -49,12 +48,13 @@ static bis_status run_compare(const options *set, bis_context *context) {
             (comparison_side){&results[i], read_side(&results[i], set->operands[i], context)};
     }
     if (bis_status_of(context) == BIS_OK) {
-        json_t *comparison = compare_sides(&sides[0], &sides[1],
-                                           option_given(set, &fail_above_option)
-                                               ? option_real(set, &fail_above_option)
-                                               : INFINITY);
-        present(comparison, set, context);
-        json_decref(comparison);
+        pool memory = {0};
+        const run_comparison comparison = compare_runs(&memory, &sides[0], &sides[1],
+                                                       option_given(set, &fail_above_option)
+                                                           ? option_real(set, &fail_above_option)
+                                                           : INFINITY);
+        present(&comparison, set, context);
+        pool_clear(&memory);
     }
     for (size_t i = 0; i < 2; i++) {
         if (bis_status_of(context) == BIS_OK) {

@@ -17,32 +17,31 @@ static const option_spec check_option = {"check", OPTION_TEXT, "FILE",
                                          .help = "only exit 1 if --update would change the file"};
 
 static void print_summary(const checked_run *results) {
-    json_t *summary = summary_table(&results->run, &results->checks, "*");
-    FOR_EACH_ITEM(row, json_object_get(summary, "rows")) {
-        json_t *best = best_speedup(&results->sets[row_place]);
-        if (json_string_length(best) > 0) {
-            table_set(summary, row, "largest speed-up", json_incref(best));
+    pool memory = {0};
+    text_table summary = tabulate_summary(&memory, &results->run, &results->checks, "*");
+    for (size_t row = 0; row < summary.rows.count; row++) {
+        const char *best = largest_speedup(&memory, &results->sets[row]);
+        if (best[0] != '\0') {
+            table_set(&summary, row, "largest speed-up", best);
         }
-        json_decref(best);
     }
-    print_plain_table(stdout, summary);
-    json_decref(summary);
+    print_terminal_table(stdout, &summary);
+    pool_clear(&memory);
 }
 
 static void draw_report(const options *set, const checked_run *results, bis_context *context) {
     const file_path folder = option_given(set, &output_option)
                                  ? path_of("%s", option_text(set, &output_option))
                                  : path_in(set->operands[0], "report");
-    json_t *formats = figure_formats(option_text(set, &formats_option), context);
+    const format_list formats = parse_formats(option_text(set, &formats_option), context);
     size_t figures = 0;
     context_apply_options(context, set);
     if (bis_status_of(context) == BIS_OK &&
-        write_report(&figures, folder.text, results, formats, context) == BIS_OK) {
+        save_report(&figures, folder.text, results, formats, context) == BIS_OK) {
         print_summary(results);
         printf("\nPlots:  %s/figures (%zu)\nTables: %s/tables\nPage:   %s/index.html\n",
                folder.text, figures, folder.text, folder.text);
     }
-    json_decref(formats);
 }
 
 static bis_status run_report(const options *set, bis_context *context) {

@@ -1,27 +1,77 @@
-/* A figure, as data:
- *
- *   {title, subtitle, notes, caption, is_map, x, y, legend: [label], panels: [panel]}
- *   x, y    {expression, label, names: {KEY: [value, text]}}, and for an x of names, categorical
- *   panel   {title, point, lines: [[mark]], timeouts: [[mark]], curves: [{label, marks}]}
- *   mark    {x, y, low, high, point}, and after_gap if no line leads to it
- *
- * A panel's lines and timeouts go by the legend's order. `point` is an index into the dataset. */
+/* A figure, as data: panels that share a y axis and a legend, each with its lines and curves. */
 #ifndef BIS_REPORT_FIGURES_FIGURE_H
 #define BIS_REPORT_FIGURES_FIGURE_H
 
-#include "harness/report/dataset.h"
+#include "harness/report/data/dataset.h"
 
-/* NULL if the view has nothing to draw. */
-json_t *figure_from(const dataset *set, const json_t *asked);
+typedef struct {
+    double x, y;
+    double low, high;        /* the ends of its bar; NaN on a curve */
+    const data_point *point; /* NULL on a curve */
+    bool is_timeout;         /* y is then the time limit */
+    bool after_gap;          /* no line leads to it */
+    bool lacked_threads;
+} plot_mark;
 
-/* {AXIS: figure}: time against each numeric axis, or failing that, case by case. */
-json_t *time_figures(const dataset *set);
+typedef LIST_OF(plot_mark) mark_list;
 
-/* {NAME: figure}: those that the sweep asks for. It warns of any that come out empty. */
-json_t *figures_of(const dataset *set);
+static inline bool any_lacked_threads(mark_list marks) {
+    bool any = false;
+    FOR_EACH(const plot_mark, mark, marks) {
+        any = any || mark->lacked_threads;
+    }
+    return any;
+}
 
-/* Chooses the scales, and adds the view's curves and the experiment's bound. In scales.c. An axis
- * gains {log, low, high, tics: [[value, text]]}; each panel has an x axis of its own. */
-void figure_scale(json_t *figure, const dataset *set, const json_t *view);
+typedef struct {
+    mark_list marks, timeouts;
+} plot_line;
+
+/* A formula drawn for reference. */
+typedef struct {
+    const char *label, *slope;
+    bool is_bound;
+    mark_list marks;
+} plot_curve;
+
+typedef struct {
+    double value;
+    const char *text;
+} axis_tic;
+
+typedef LIST_OF(axis_tic) tic_list;
+
+typedef struct {
+    const char *expression, *label;
+    bool categorical; /* its values are 0, 1, 2 and so on, and stand for names */
+    tic_list names;   /* the values that have a spelling of their own */
+    /* Set by axis_settle(). */
+    bool log;
+    double low, high;
+    tic_list tics;
+} plot_axis;
+
+typedef struct {
+    const char *title;
+    const data_point *point; /* one of its own, which gives the names in a curve their values */
+    plot_axis x;
+    plot_line *lines; /* one for each entry of the legend */
+    LIST_OF(plot_curve) curves;
+} plot_panel;
+
+typedef struct {
+    const char *label, *slope;
+} legend_entry;
+
+typedef struct {
+    const char *name, *title, *subtitle, *notes, *caption;
+    bool is_map; /* its marks are not joined, and their style shows a third value */
+    plot_axis x; /* without a range: each panel has its own */
+    plot_axis y;
+    LIST_OF(legend_entry) legend;
+    LIST_OF(plot_panel) panels;
+} figure;
+
+typedef LIST_OF(figure) figure_list;
 
 #endif

@@ -1,62 +1,54 @@
 #include "harness/report/figures/frame.h"
 
-#include "harness/report/escape.h"
-#include "harness/report/figures/key.h"
+#include "harness/report/figures/script_text.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { PNG_DOTS = 160, SVG_DOTS = 96 };
 
-static double widest_tic(const json_t *axis) {
+static double widest_tic(const plot_axis *axis) {
     double widest = 0;
-    FOR_EACH_ITEM(tic, json_object_get(axis, "tics")) {
-        widest = fmax(widest, text_width(text_of(json_array_get(tic, 1))));
+    FOR_EACH(const axis_tic, tic, axis->tics) {
+        widest = fmax(widest, text_width(tic->text));
     }
     return widest;
 }
 
-static void size_panels(frame *page, const json_t *figure) {
-    const json_t *panels = json_object_get(figure, "panels");
-    const size_t count = json_array_size(panels);
+static void size_panels(frame *page, const figure *drawn) {
+    const size_t count = drawn->panels.count;
     page->columns = page->sideways ? 1 : count == 4 ? 2 : count < 3 ? count : 3;
     page->rows = (count + page->columns - 1) / page->columns;
     page->panel_width = page->columns == 1 ? 4.4 : page->columns == 2 ? 3.0 : 2.5;
     page->panel_height = count == 1 ? 2.8 : 2.1;
-    double tics = page->sideways ? 0 : widest_tic(json_object_get(figure, "y"));
-    FOR_EACH_ITEM(panel, panels) {
-        const json_t *x = json_object_get(panel, "x");
+    double tics = page->sideways ? 0 : widest_tic(&drawn->y);
+    FOR_EACH(const plot_panel, panel, drawn->panels) {
+        const plot_axis *x = &panel->x;
         if (page->sideways) {
-            const double per_case =
-                0.2 + 0.05 * (double)json_array_size(json_object_get(panel, "lines"));
+            const double per_case = 0.2 + 0.05 * (double)drawn->legend.count;
             tics = fmax(tics, widest_tic(x));
-            page->panel_height = fmax(panel_place == 0 ? 1 : page->panel_height,
-                                      per_case * (number_at(x, "high") - number_at(x, "low")));
+            page->panel_height = fmax(panel == drawn->panels.items ? 1 : page->panel_height,
+                                      per_case * (x->high - x->low));
         }
-        page->panel_width = fmax(page->panel_width, 0.95 * text_width(text_at(panel, "title")));
+        page->panel_width = fmax(page->panel_width, 0.95 * text_width(panel->title));
     }
     page->left = fmin(tics, 5) + 0.5;
     page->panel_width = fmin(page->panel_width, 6);
     page->panel_height = fmin(page->panel_height, 30);
 }
 
-frame frame_for(const json_t *figure, const json_t *key) {
-    frame page = {.sideways = flag_at(json_object_get(figure, "x"), "categorical"),
-                  .right = 0.3,
-                  .gap_across = 0.2};
-    size_panels(&page, figure);
-    const bool titled = !text_is(json_array_get(json_object_get(figure, "panels"), 0), "title", "");
+frame frame_for(const figure *drawn, figure_key key) {
+    frame page = {.sideways = drawn->x.categorical, .right = 0.3, .gap_across = 0.2};
+    size_panels(&page, drawn);
+    const bool titled = drawn->panels.items[0].title[0] != '\0';
     page.top = titled ? 0.85 : 0.62;
     page.gap_down = 0.65;
     page.width = page.left + page.right +
                  (double)page.columns * (page.panel_width + page.gap_across) - page.gap_across;
     double entry = 0;
-    FOR_EACH_ITEM(item, key) {
+    FOR_EACH(const key_entry, item, key) {
         entry = fmax(entry, key_entry_width(item));
     }
-    const double heading = fmax(1.15 * text_width(text_at(figure, "title")),
-                                0.9 * text_width(text_at(figure, "subtitle")));
+    const double heading = fmax(1.15 * text_width(drawn->title), 0.9 * text_width(drawn->subtitle));
     const double spare = fmax(0, fmin(fmax(heading, entry) + 0.3, 12) - page.width);
     page.width += spare;
     page.panel_width += spare / (double)page.columns;
@@ -64,52 +56,6 @@ frame frame_for(const json_t *figure, const json_t *key) {
     page.height = page.top + page.bottom + (double)page.rows * (page.panel_height + page.gap_down) -
                   page.gap_down;
     return page;
-}
-
-static char *printed(text_printer print, const char *text) {
-    char *result = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&result, &size);
-    if (stream != NULL) {
-        print(stream, text);
-        fclose(stream);
-    }
-    return result;
-}
-
-/* gnuplot's SVG terminal lets "&#x" through as an entity. */
-static void print_drawn_text(FILE *stream, const char *text) {
-    for (; *text != '\0'; text++) {
-        fputc(*text, stream);
-        fputs(after_prefix(text, "&#") != NULL ? "\u200b" : "", stream);
-    }
-}
-
-/* A tic's text is a format. */
-static void print_tic_text(FILE *stream, const char *text) {
-    for (; *text != '\0'; text++) {
-        fputs(*text == '%' ? "%" : "", stream);
-        fputc(*text, stream);
-    }
-}
-
-static void print_both_ways(FILE *script, const char *text, bool is_tic) {
-    char *forms[] = {printed(print_drawn_text, text), printed(print_tex_text, text)};
-    const bool alike = forms[0] != NULL && forms[1] != NULL && strcmp(forms[0], forms[1]) == 0;
-    fputs(alike ? "" : "pick(", script);
-    for (size_t i = 0; i < (alike ? 1 : 2); i++) {
-        char *final = forms[i] != NULL && is_tic ? printed(print_tic_text, forms[i]) : NULL;
-        fputs(i == 0 ? "" : ", ", script);
-        print_gnuplot_string(script, final != NULL ? final : forms[i] != NULL ? forms[i] : "");
-        free(final);
-    }
-    fputs(alike ? "" : ")", script);
-    free(forms[0]);
-    free(forms[1]);
-}
-
-void print_script_text(FILE *script, const char *text) {
-    print_both_ways(script, text, false);
 }
 
 static void print_terminals(FILE *script, const frame *page) {
@@ -141,7 +87,7 @@ static void print_heading(FILE *script, int tag, const char *text, double height
     fprintf(script, " at screen 0.5, %.4f center noenhanced %s\n", height, style);
 }
 
-void print_page_start(FILE *script, const frame *page, const json_t *figure, const char *name) {
+void print_page_start(FILE *script, const frame *page, const figure *drawn, const char *name) {
     fprintf(script,
             "# Run `gnuplot %s.gp` in this folder. The numbers are in %s.dat.\n"
             "if (!exists(\"formats\")) formats = \"png pdf svg tex\"\n"
@@ -155,9 +101,9 @@ void print_page_start(FILE *script, const frame *page, const json_t *figure, con
             "set output \"%s.\".format\n"
             "lift = format eq \"svg\" ? 0.55 : format eq \"tex\" ? 0 : 0.2\n\n",
             name);
-    print_heading(script, 1, text_at(figure, "title"), 1 - 0.2 / page->height,
+    print_heading(script, 1, drawn->title, 1 - 0.2 / page->height,
                   "font (format eq \"tex\" ? \"\" : format eq \"svg\" ? \",14.5\" : \",10.5\")");
-    print_heading(script, 2, text_at(figure, "subtitle"), 1 - 0.42 / page->height,
+    print_heading(script, 2, drawn->subtitle, 1 - 0.42 / page->height,
                   "font (format eq \"tex\" ? \",8\" : format eq \"svg\" ? \",11\" : \",8\")"
                   " textcolor rgb \"#555555\"");
     fputs("set border 3 linecolor rgb \"#444444\"\n"
@@ -170,27 +116,26 @@ void print_page_start(FILE *script, const frame *page, const json_t *figure, con
           script);
 }
 
-static void print_axis(FILE *script, char letter, const json_t *axis, bool labelled,
+static void print_axis(FILE *script, char letter, const plot_axis *axis, bool labelled,
                        bool numbered) {
-    const bool reversed = letter == 'y' && flag_at(axis, "categorical");
+    const bool reversed = letter == 'y' && axis->categorical;
     fprintf(script, "set %crange [%.15g:%.15g]\n%sset logscale %c\n", letter,
-            number_at(axis, reversed ? "high" : "low"), number_at(axis, reversed ? "low" : "high"),
-            flag_at(axis, "log") ? "" : "un", letter);
+            reversed ? axis->high : axis->low, reversed ? axis->low : axis->high,
+            axis->log ? "" : "un", letter);
     fprintf(script, "set %clabel ", letter);
-    print_script_text(script, labelled ? text_at(axis, "label") : "");
+    print_script_text(script, labelled ? axis->label : "");
     const char *offset = letter == 'x' ? " offset 0, lift" : "";
     fprintf(script, " noenhanced%s\nset %ctics%s noenhanced (", offset, letter, offset);
-    FOR_EACH_ITEM(tic, json_object_get(axis, "tics")) {
-        fputs(tic_place == 0 ? "" : ", ", script);
-        print_both_ways(script, numbered ? text_of(json_array_get(tic, 1)) : "", true);
-        fprintf(script, " %.15g", number_of(json_array_get(tic, 0)));
+    FOR_EACH(const axis_tic, tic, axis->tics) {
+        fputs(tic == axis->tics.items ? "" : ", ", script);
+        print_script_tic(script, numbered ? tic->text : "");
+        fprintf(script, " %.15g", tic->value);
     }
     fputs(")\n", script);
 }
 
-void print_panel_start(FILE *script, const frame *page, const json_t *figure, size_t index) {
-    const json_t *panels = json_object_get(figure, "panels");
-    const json_t *panel = json_array_get(panels, index);
+void print_panel_start(FILE *script, const frame *page, const figure *drawn, size_t index) {
+    const plot_panel *panel = &drawn->panels.items[index];
     const size_t column = index % page->columns;
     const size_t row = index / page->columns;
     const double left = page->left + (double)column * (page->panel_width + page->gap_across);
@@ -202,10 +147,10 @@ void print_panel_start(FILE *script, const frame *page, const json_t *figure, si
             left / page->width, (left + page->panel_width) / page->width, top / page->height,
             (top - page->panel_height) / page->height);
     fputs("set title ", script);
-    print_script_text(script, text_at(panel, "title"));
+    print_script_text(script, panel->title);
     fputs(" noenhanced offset 0, -0.7\n", script);
-    const json_t *axes[] = {json_object_get(panel, "x"), json_object_get(figure, "y")};
-    print_axis(script, 'x', axes[page->sideways], index + page->columns >= json_array_size(panels),
+    const plot_axis *axes[] = {&panel->x, &drawn->y};
+    print_axis(script, 'x', axes[page->sideways], index + page->columns >= drawn->panels.count,
                true);
     print_axis(script, 'y', axes[!page->sideways], column == 0, column == 0);
 }

@@ -2,7 +2,7 @@
 #ifndef BIS_REPORT_FIGURES_FRAME_H
 #define BIS_REPORT_FIGURES_FRAME_H
 
-#include "harness/support/fields.h"
+#include "harness/report/figures/key.h"
 
 /* Lengths are in inches. */
 typedef struct {
@@ -13,13 +13,10 @@ typedef struct {
     bool sideways; /* an x of names runs down the page, where long ones can be read */
 } frame;
 
-frame frame_for(const json_t *figure, const json_t *key);
+frame frame_for(const figure *drawn, figure_key key);
 
-/* A string expression that gives the text in TeX and in the other formats alike. */
-void print_script_text(FILE *script, const char *text);
-
-void print_page_start(FILE *script, const frame *page, const json_t *figure, const char *name);
-void print_panel_start(FILE *script, const frame *page, const json_t *figure, size_t index);
+void print_page_start(FILE *script, const frame *page, const figure *drawn, const char *name);
+void print_panel_start(FILE *script, const frame *page, const figure *drawn, size_t index);
 void print_page_end(FILE *script);
 
 #endif

@@ -1,6 +1,5 @@
 #include "harness/report/figures/gnuplot.h"
 
-#include "harness/config/ini_text.h"
 #include "harness/support/files.h"
 
 #include <fcntl.h>
@@ -14,14 +13,14 @@
 
 enum { MOST_AT_ONCE = 16 };
 
-/* gnuplot exits with 0 after a failed write, so each file's last words are checked. */
 static const struct {
-    const char *name, *ending, *last_words;
-} FORMATS[] = {{"png", "png", "IEND"},
-               {"pdf", "pdf", "%%EOF"},
-               {"svg", "svg", "</svg>"},
-               {"tikz", "tex", "\\end{tikzpicture}"}};
-enum { FORMAT_COUNT = sizeof FORMATS / sizeof *FORMATS };
+    const char *name, *ending;
+    const char *terminal;   /* as `set terminal` takes it */
+    const char *last_words; /* gnuplot exits with 0 after a failed write, so these are checked */
+} FORMATS[FIGURE_FORMAT_COUNT] = {[FIGURE_PNG] = {"png", "png", "pngcairo", "IEND"},
+                                  [FIGURE_PDF] = {"pdf", "pdf", "pdfcairo", "%%EOF"},
+                                  [FIGURE_SVG] = {"svg", "svg", "svg", "</svg>"},
+                                  [FIGURE_TIKZ] = {"tikz", "tex", "tikz", "\\end{tikzpicture}"}};
 
 typedef struct {
     pid_t pid; /* 0 if idle */
@@ -29,23 +28,38 @@ typedef struct {
     const char *name;
 } drawing;
 
-json_t *figure_formats(const char *list, bis_context *context) {
-    json_t *names = split_items(list, ", ", context);
-    json_t *endings = json_array();
-    FOR_EACH_ITEM(name, strcmp(list, "none") != 0 ? names : NULL) {
-        size_t i = 0;
-        while (i < FORMAT_COUNT && strcmp(FORMATS[i].name, text_of(name)) != 0) {
-            i++;
-        }
-        if (i < FORMAT_COUNT) {
-            add_text(endings, FORMATS[i].ending);
-        } else {
-            bis_fail(context, BIS_INVALID, "--formats: '%.60s' is not one of png, pdf, svg, tikz",
-                     text_of(name));
+bool has_format(const format_list *formats, figure_format format) {
+    for (size_t i = 0; i < formats->count; i++) {
+        if (formats->items[i] == format) {
+            return true;
         }
     }
-    json_decref(names);
-    return endings;
+    return false;
+}
+
+const char *format_ending(figure_format format) {
+    return FORMATS[format].ending;
+}
+
+format_list parse_formats(const char *list, bis_context *context) {
+    pool memory = {0};
+    const text_list names =
+        split_words(&memory, same_text(list, "none") ? "" : list, ", ", context);
+    format_list formats = {0};
+    FOR_EACH_TEXT(name, names) {
+        figure_format format = FIGURE_PNG;
+        while (format < FIGURE_FORMAT_COUNT && !same_text(FORMATS[format].name, name)) {
+            format++;
+        }
+        if (format == FIGURE_FORMAT_COUNT) {
+            bis_fail(context, BIS_INVALID, "--formats: '%.60s' is not one of png, pdf, svg, tikz",
+                     name);
+        } else if (!has_format(&formats, format)) {
+            formats.items[formats.count++] = format;
+        }
+    }
+    pool_clear(&memory);
+    return formats;
 }
 
 static drawing start(const char *folder, const char *commands, const char *name,
@@ -73,11 +87,11 @@ static drawing start(const char *folder, const char *commands, const char *name,
     return job;
 }
 
-static void check_files(const char *folder, const char *name, const json_t *formats,
+static void check_files(const char *folder, const char *name, const format_list *formats,
                         bis_context *context) {
-    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+    for (figure_format i = FIGURE_PNG; i < FIGURE_FORMAT_COUNT; i++) {
         const file_path path = path_of("%s/%s.%s", folder, name, FORMATS[i].ending);
-        if (!has_text(formats, FORMATS[i].ending)) {
+        if (!has_format(formats, i)) {
             continue;
         }
         const int file = open(path.text, O_RDONLY | O_CLOEXEC);
@@ -93,45 +107,75 @@ static void check_files(const char *folder, const char *name, const json_t *form
     }
 }
 
-static void finish(drawing *job, const char *folder, const json_t *formats, bis_context *context) {
+static void finish(drawing *job, const char *folder, const format_list *formats,
+                   bis_context *context) {
     if (job->pid == 0) {
         return;
     }
     int status = -1;
     waitpid(job->pid, &status, 0);
     if (status != 0) {
-        bis_fail(context, BIS_IO_ERROR, "gnuplot failed on %s/%s.gp:\n%s", folder,
-                 job->name != NULL ? job->name : "*", tail_of(job->log).text);
-    } else if (job->name != NULL) {
+        bis_fail(context, BIS_IO_ERROR, "gnuplot failed on %s/%s.gp:\n%s", folder, job->name,
+                 tail_of(job->log).text);
+    } else {
         check_files(folder, job->name, formats, context);
     }
     close(job->log);
     job->pid = 0;
 }
 
-bis_status draw_figures(const char *folder, const json_t *names, const json_t *formats,
+/* If gnuplot cannot be run at all, it lacks no terminal: drawing will fail, and say why. */
+static bool lacks_terminal(const char *folder, figure_format format) {
+    bis_context unused = {0};
+    const file_path commands = path_of("set terminal %s%s", FORMATS[format].terminal,
+                                       format == FIGURE_TIKZ ? " createstyle" : "");
+    const drawing trial = start(folder, commands.text, NULL, &unused);
+    if (trial.pid == 0) {
+        return false;
+    }
+    int status = -1;
+    waitpid(trial.pid, &status, 0);
+    if (status != 0) {
+        fprintf(
+            stderr,
+            "bisbench: warning: no %s figures, because gnuplot cannot use its %s terminal:\n%s\n",
+            FORMATS[format].name, FORMATS[format].terminal, tail_of(trial.log).text);
+    }
+    close(trial.log);
+    return status != 0;
+}
+
+format_list drawable_formats(const char *folder, format_list wanted) {
+    signal(SIGCHLD, SIG_DFL);
+    format_list drawable = {0};
+    for (size_t i = 0; i < wanted.count; i++) {
+        if (!lacks_terminal(folder, wanted.items[i])) {
+            drawable.items[drawable.count++] = wanted.items[i];
+        }
+    }
+    return drawable;
+}
+
+bis_status draw_figures(const char *folder, text_list names, format_list formats,
                         bis_context *context) {
     signal(SIGCHLD, SIG_DFL);
-    json_t *endings = json_string("");
-    FOR_EACH_ITEM(ending, formats) {
-        extend_text(endings, " ", "%s", text_of(ending));
+    file_path endings = {""};
+    for (size_t i = 0; i < formats.count; i++) {
+        endings =
+            path_of("%s%s%s", endings.text, i > 0 ? " " : "", format_ending(formats.items[i]));
     }
-    const file_path commands = path_of("formats = '%s'", text_of(endings));
-    json_decref(endings);
+    const file_path commands = path_of("formats = '%s'", endings.text);
     const size_t at_once = context->threads < MOST_AT_ONCE ? context->threads : MOST_AT_ONCE;
     drawing jobs[MOST_AT_ONCE] = {0};
-    if (has_text(formats, "tex") && json_array_size(names) > 0) { /* the style that they need */
-        jobs[0] = start(folder, "set terminal tikz createstyle", NULL, context);
-    }
-    FOR_EACH_ITEM(name, json_array_size(formats) > 0 ? names : NULL) {
+    FOR_EACH_TEXT(name, names) {
         drawing *job = &jobs[name_place % at_once];
-        finish(job, folder, formats, context);
+        finish(job, folder, &formats, context);
         if (bis_status_of(context) == BIS_OK) {
-            *job = start(folder, commands.text, text_of(name), context);
+            *job = start(folder, commands.text, name, context);
         }
     }
     for (size_t i = 0; i < at_once; i++) {
-        finish(&jobs[i], folder, formats, context);
+        finish(&jobs[i], folder, &formats, context);
     }
     return bis_status_of(context);
 }

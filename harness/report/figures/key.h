@@ -3,23 +3,34 @@
 #ifndef BIS_REPORT_FIGURES_KEY_H
 #define BIS_REPORT_FIGURES_KEY_H
 
-#include "harness/support/fields.h"
+#include "harness/report/figures/figure.h"
 
-/* A pen is {colour, line, marker}, in gnuplot's words; `line` or `marker` may be missing. */
-json_t *line_pen(const json_t *figure, size_t line);
-json_t *curve_pen(size_t curve);
-/* In the colour of `pen`, or with NULL, in grey. */
-json_t *timeout_pen(const json_t *pen);
+/* In gnuplot's words. `line` or `marker` is empty if the pen draws none. */
+typedef struct {
+    const char *colour, *line, *marker;
+} plot_pen;
 
-/* The pens in use, each with its `label`. */
-json_t *key_of(const json_t *figure);
+plot_pen line_pen(pool *memory, const figure *drawn, size_t line);
+plot_pen curve_pen(pool *memory, size_t curve);
+/* A grey cross, and a ring for a mark that lacked threads. */
+extern const plot_pen timeout_pen, shortage_pen;
+
+typedef struct {
+    plot_pen pen;
+    const char *label;
+} key_entry;
+
+typedef LIST_OF(key_entry) figure_key;
+
+/* The pens in use. */
+figure_key key_of(pool *memory, const figure *drawn);
 
 /* In inches. */
 double text_width(const char *text);
-double key_entry_width(const json_t *entry);
-double key_height(const json_t *key, double page_width);
+double key_entry_width(const key_entry *entry);
+double key_height(figure_key key, double page_width);
 
 /* Centred at the foot of the page. */
-void print_key(FILE *script, const json_t *key, double page_width, double page_height);
+void print_key(FILE *script, figure_key key, double page_width, double page_height);
 
 #endif

@@ -1,21 +1,23 @@
 #include "harness/report/figures/script.h"
 
-#include "harness/cli/output_file.h"
 #include "harness/report/figures/frame.h"
 #include "harness/report/figures/key.h"
+#include "harness/report/saving.h"
 #include "harness/support/files.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
+    pool *memory;
     FILE *script, *data;
-    const json_t *figure;
+    const figure *drawn;
     frame page;
     size_t blocks, elements;
 } writer;
 
-size_t panels_per_page(const json_t *figure) {
-    return flag_at(json_object_get(figure, "x"), "categorical") ? 3 : 6;
+size_t panels_per_page(const figure *drawn) {
+    return drawn->x.categorical ? 3 : 6;
 }
 
 /* Starts an element of the plot command that draws the newest block. */
@@ -25,128 +27,136 @@ static void start_element(writer *state, const char *more_columns) {
             state->page.sideways ? "2:1" : "1:2", more_columns);
 }
 
-static void draw_with(writer *state, const json_t *pen) {
+static void draw_with(writer *state, plot_pen pen) {
     start_element(state, "");
-    fprintf(state->script, " with %s%s %s %s %s", has_key(pen, "line") ? "lines" : "",
-            has_key(pen, "marker") ? "points" : "", text_at(pen, "colour"), text_at(pen, "line"),
-            text_at(pen, "marker"));
+    fprintf(state->script, " with %s%s %s %s %s", pen.line[0] != '\0' ? "lines" : "",
+            pen.marker[0] != '\0' ? "points" : "", pen.colour, pen.line, pen.marker);
 }
 
-static void write_block(writer *state, const json_t *panel, const char *label, const json_t *marks,
+static void write_block(writer *state, const plot_panel *panel, const char *label, mark_list marks,
                         double shift) {
-    json_t *heading = json_sprintf("%s%s%s", text_at(panel, "title"),
-                                   text_is(panel, "title", "") ? "" : ": ", label);
-    json_t *printable = json_printable(text_of(heading));
+    const char *heading = formatted(state->memory, "%s%s%s", panel->title,
+                                    panel->title[0] != '\0' ? ": " : "", label);
     fprintf(state->data, "%s# %s\n# x y low high\n", state->blocks++ == 0 ? "" : "\n\n",
-            text_of(printable));
-    json_decref(printable);
-    json_decref(heading);
-    FOR_EACH_ITEM(mark, marks) {
-        fputs(flag_at(mark, "after_gap") && mark_place > 0 ? "\n" : "", state->data);
-        fprintf(state->data, "%.10g %.10g", number_at(mark, "x") + shift, number_at(mark, "y"));
-        if (has_key(mark, "low")) {
-            fprintf(state->data, " %.10g %.10g", number_at(mark, "low"), number_at(mark, "high"));
+            printable(state->memory, heading));
+    FOR_EACH(const plot_mark, mark, marks) {
+        fputs(mark->after_gap && mark != marks.items ? "\n" : "", state->data);
+        fprintf(state->data, "%.10g %.10g", mark->x + shift, mark->y);
+        if (!isnan(mark->low)) {
+            fprintf(state->data, " %.10g %.10g", mark->low, mark->high);
         }
         fputc('\n', state->data);
     }
 }
 
-static bool has_bars(const json_t *marks) {
+static bool has_bars(mark_list marks) {
     bool any = false;
-    FOR_EACH_ITEM(mark, marks) {
-        any = any || number_at(mark, "low") < number_at(mark, "high");
+    FOR_EACH(const plot_mark, mark, marks) {
+        any = any || mark->low < mark->high;
     }
     return any;
 }
 
-static void draw_timeouts(writer *state, const json_t *panel, size_t line, const json_t *pen,
-                          double shift) {
-    const json_t *marks = json_array_get(json_object_get(panel, "lines"), line);
-    const json_t *timeouts = json_array_get(json_object_get(panel, "timeouts"), line);
-    if (json_array_size(timeouts) == 0) {
+static void draw_timeouts(writer *state, const plot_panel *panel, const plot_line *line,
+                          plot_pen pen, double shift) {
+    if (line->timeouts.count == 0) {
         return;
     }
-    json_t *cross = timeout_pen(pen);
-    write_block(state, panel, "timeouts, at their limit", timeouts, shift);
-    draw_with(state, cross);
-    json_decref(cross);
-    const json_t *last = json_array_get(marks, json_array_size(marks) - 1);
-    if (has_key(pen, "line") &&
-        number_at(last, "x") < number_at(json_array_get(timeouts, 0), "x")) {
-        json_t *link = json_pack("[O, O]", last, json_array_get(timeouts, 0));
-        write_block(state, panel, "from the last time to the first timeout", link, 0);
-        json_decref(link);
+    write_block(state, panel, "timeouts, at their limit", line->timeouts, shift);
+    draw_with(state, (plot_pen){pen.colour, "", timeout_pen.marker});
+    if (pen.line[0] == '\0' || line->marks.count == 0) {
+        return;
+    }
+    plot_mark link[] = {line->marks.items[line->marks.count - 1], line->timeouts.items[0]};
+    if (link[0].x < link[1].x) {
+        write_block(state, panel, "from the last time to the first timeout", (mark_list){link, 2},
+                    0);
         start_element(state, "");
-        fprintf(state->script, " with lines %s linewidth 0.9 dashtype (2,6)",
-                text_at(pen, "colour"));
+        fprintf(state->script, " with lines %s linewidth 0.9 dashtype (2,6)", pen.colour);
     }
 }
 
-static void draw_line(writer *state, const json_t *panel, size_t line) {
-    const json_t *legend = json_object_get(state->figure, "legend");
-    const json_t *marks = json_array_get(json_object_get(panel, "lines"), line);
-    const double count = (double)json_array_size(legend);
-    const bool dodges = state->page.sideways && !flag_at(state->figure, "is_map");
-    const double shift = dodges ? 0.7 * ((double)line - (count - 1) / 2) / (count + 1) : 0;
-    json_t *pen = line_pen(state->figure, line);
-    if (json_array_size(marks) > 0) {
-        write_block(state, panel, text_of(json_array_get(legend, line)), marks, shift);
-        if (has_bars(marks)) {
+static void ring_shortages(writer *state, const plot_panel *panel, mark_list marks, double shift) {
+    mark_list ringed = {0};
+    FOR_EACH(const plot_mark, mark, marks) {
+        if (mark->lacked_threads) {
+            APPEND(state->memory, ringed, *mark);
+        }
+    }
+    if (ringed.count > 0) {
+        write_block(state, panel, "of those, with fewer threads or CPUs than asked for", ringed,
+                    shift);
+        draw_with(state, shortage_pen);
+    }
+}
+
+static void draw_line(writer *state, const plot_panel *panel, size_t index) {
+    const plot_line *line = &panel->lines[index];
+    const double count = (double)state->drawn->legend.count;
+    const bool side_by_side = state->page.sideways && !state->drawn->is_map;
+    const double shift = side_by_side ? 0.7 * ((double)index - (count - 1) / 2) / (count + 1) : 0;
+    const plot_pen pen = line_pen(state->memory, state->drawn, index);
+    if (line->marks.count > 0) {
+        write_block(state, panel, state->drawn->legend.items[index].label, line->marks, shift);
+        if (has_bars(line->marks)) {
             start_element(state, ":3:4");
             fprintf(state->script, " with %cerrorbars %s pointtype -1",
-                    state->page.sideways ? 'x' : 'y', text_at(pen, "colour"));
+                    state->page.sideways ? 'x' : 'y', pen.colour);
         }
         draw_with(state, pen);
     }
+    ring_shortages(state, panel, line->marks, shift);
     draw_timeouts(state, panel, line, pen, shift);
-    json_decref(pen);
+    ring_shortages(state, panel, line->timeouts, shift);
+}
+
+static void draw_panel(writer *state, size_t index) {
+    const plot_panel *panel = &state->drawn->panels.items[index];
+    print_panel_start(state->script, &state->page, state->drawn, index);
+    state->elements = 0;
+    for (size_t i = 0; i < panel->curves.count; i++) {
+        const plot_curve *curve = &panel->curves.items[i];
+        if (curve->marks.count > 0) {
+            write_block(state, panel, curve->label, curve->marks, 0);
+            draw_with(state, curve_pen(state->memory, i));
+        }
+    }
+    for (size_t line = 0; line < state->drawn->legend.count; line++) {
+        draw_line(state, panel, line);
+    }
+    fputs(index == 0 ? "\nunset label; unset arrow\n" : "\n", state->script);
 }
 
 static void draw(writer *state, const char *name) {
-    json_t *key = key_of(state->figure);
-    state->page = frame_for(state->figure, key);
-    print_page_start(state->script, &state->page, state->figure, name);
+    const figure_key key = key_of(state->memory, state->drawn);
+    state->page = frame_for(state->drawn, key);
+    print_page_start(state->script, &state->page, state->drawn, name);
     print_key(state->script, key, state->page.width, state->page.height);
-    json_decref(key);
-    FOR_EACH_ITEM(panel, json_object_get(state->figure, "panels")) {
-        print_panel_start(state->script, &state->page, state->figure, panel_place);
-        state->elements = 0;
-        FOR_EACH_ITEM(curve, json_object_get(panel, "curves")) {
-            const json_t *marks = json_object_get(curve, "marks");
-            json_t *pen = curve_pen(curve_place);
-            if (json_array_size(marks) > 0) {
-                write_block(state, panel, text_at(curve, "label"), marks, 0);
-                draw_with(state, pen);
-            }
-            json_decref(pen);
-        }
-        for (size_t line = 0; line < json_array_size(json_object_get(panel, "lines")); line++) {
-            draw_line(state, panel, line);
-        }
-        fputs(panel_place == 0 ? "\nunset label; unset arrow\n" : "\n", state->script);
+    for (size_t i = 0; i < state->drawn->panels.count; i++) {
+        draw_panel(state, i);
     }
     print_page_end(state->script);
 }
 
-bis_status write_figure(const char *folder, const char *name, const json_t *figure,
+bis_status write_figure(const char *folder, const char *name, const figure *drawn,
                         bis_context *context) {
     char *data = NULL;
     size_t size = 0;
-    writer state = {.data = open_memstream(&data, &size), .figure = figure};
+    pool memory = {0};
+    writer state = {.memory = &memory, .data = open_memstream(&data, &size), .drawn = drawn};
     if (state.data == NULL) {
         return bis_fail(context, BIS_NO_MEMORY, "no memory for a figure");
     }
     const file_path path = path_of("%s/%s.gp", folder, name);
     output_file script;
-    if (output_file_open(&script, path.text, context) == BIS_OK) {
+    if (start_saving(&script, path.text, context)) {
         state.script = script.stream;
         draw(&state, name);
     }
-    output_file_close(&script, context);
+    finish_saving(&script, context);
     fclose(state.data);
-    json_t *text = json_stringn_nocheck(data, size);
-    file_write(path_of("%s/%s.dat", folder, name).text, print_verbatim, text, context);
-    json_decref(text);
+    pool_clear(&memory);
+    save_bytes(path_of("%s/%s.dat", folder, name).text, data, size, context);
     free(data);
     return bis_status_of(context);
 }

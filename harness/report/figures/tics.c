@@ -30,44 +30,45 @@ void extent_include(extent *span, double value) {
     span->high = fmax(span->high, extent_measure(span, value));
 }
 
-static void add_tic(json_t *tics, double value, double step, const char *expression) {
+static void add_tic(pool *memory, tic_list *tics, double value, double step,
+                    const char *expression) {
     int digits = 1;
     while (digits < 15 && value != 0 &&
            fabs(remainder(value, pow(10, floor(log10(fabs(value)) + 1e-9) - digits + 1))) >
                step / 100) {
         digits++;
     }
-    json_array_append_new(tics,
-                          json_pack("[f, o]", value, quantity_text(value, expression, digits)));
+    APPEND(memory, *tics, (axis_tic){value, quantity_text(memory, value, expression, digits)});
 }
 
-static json_t *even_tics(double low, double high, double most, const char *expression) {
+static tic_list even_tics(pool *memory, double low, double high, double most,
+                          const char *expression) {
     const double least_step = (high - low) / most;
     double step = pow(10, floor(log10(least_step)));
     step *= step >= least_step ? 1 : 2 * step >= least_step ? 2 : 5 * step >= least_step ? 5 : 10;
-    json_t *tics = json_array();
+    tic_list tics = {0};
     const double first = ceil(low / step);
     for (int i = 0; i <= (int)most && (first + i) * step <= high; i++) {
-        add_tic(tics, (first + i) * step, step, expression);
+        add_tic(memory, &tics, (first + i) * step, step, expression);
     }
     return tics;
 }
 
-static json_t *log_tics(const extent *span, double most, const char *expression) {
+static tic_list log_tics(pool *memory, const extent *span, double most, const char *expression) {
     const double decades = span->high - span->low;
     if (decades < 0.9) {
-        return even_tics(pow(10, span->low), pow(10, span->high), most - 1, expression);
+        return even_tics(memory, pow(10, span->low), pow(10, span->high), most - 1, expression);
     }
     static const double MULTIPLES[][4] = {{1, 2, 5}, {1, 3}, {1}};
     const double *multiples = MULTIPLES[3 * decades <= most ? 0 : 2 * decades <= most ? 1 : 2];
     const int stride = (int)ceil(decades / most);
-    json_t *tics = json_array();
+    tic_list tics = {0};
     for (int power = (int)floor(span->low / stride) * stride; power <= span->high;
          power += stride) {
         for (const double *multiple = multiples; *multiple != 0; multiple++) {
             const double value = *multiple * pow(10, power);
             if (log10(value) >= span->low && log10(value) <= span->high) {
-                add_tic(tics, value, value, expression);
+                add_tic(memory, &tics, value, value, expression);
             }
         }
     }
@@ -79,38 +80,36 @@ static bool is_round(double value) {
 }
 
 /* On a log axis, powers of 2 and 10 come first. */
-static json_t *names_by_rank(const json_t *names, bool log) {
-    json_t *ranked = json_array();
-    size_t round = 0;
-    FOR_EACH_KEY(key, names) {
-        json_t *name = json_object_get(names, key);
-        const bool first = log && is_round(number_of(json_array_get(name, 0)));
-        json_array_insert(ranked, first ? round++ : json_array_size(ranked), name);
+static tic_list names_by_rank(pool *memory, tic_list names, bool log) {
+    tic_list ranked = {0};
+    for (int pass = 0; pass < 2; pass++) {
+        FOR_EACH(const axis_tic, name, names) {
+            if ((log && is_round(name->value)) == (pass == 0)) {
+                APPEND(memory, ranked, *name);
+            }
+        }
     }
     return ranked;
 }
 
 /* Names that would run into one already placed are left out. */
-static json_t *named_tics(const json_t *axis, const extent *span, size_t room) {
-    json_t *names = names_by_rank(json_object_get(axis, "names"), span->log);
-    json_t *tics = json_array();
-    FOR_EACH_ITEM(name, names) {
-        const double place = extent_measure(span, number_of(json_array_get(name, 0)));
+static tic_list named_tics(pool *memory, const plot_axis *axis, const extent *span, size_t room) {
+    const tic_list names = names_by_rank(memory, axis->names, span->log);
+    tic_list tics = {0};
+    FOR_EACH(const axis_tic, name, names) {
+        const double place = extent_measure(span, name->value);
         bool fits = place >= span->low && place <= span->high;
-        FOR_EACH_ITEM(other, flag_at(axis, "categorical") ? NULL : tics) {
-            const double gap =
-                fabs(place - extent_measure(span, number_of(json_array_get(other, 0))));
-            const size_t letters = json_string_length(json_array_get(name, 1)) +
-                                   json_string_length(json_array_get(other, 1));
+        for (size_t i = 0; !axis->categorical && i < tics.count; i++) {
+            const double gap = fabs(place - extent_measure(span, tics.items[i].value));
+            const size_t letters = strlen(name->text) + strlen(tics.items[i].text);
             const double needed =
                 room > 0 ? ((double)letters / 2 + 1) / (double)room : 1.0 / STACKED_ROOM;
             fits = fits && gap / (span->high - span->low) >= needed;
         }
         if (fits) {
-            json_array_append(tics, name);
+            APPEND(memory, tics, *name);
         }
     }
-    json_decref(names);
     return tics;
 }
 
@@ -128,17 +127,15 @@ static extent with_margins(extent span, bool categorical) {
     return (extent){span.log, span.low - margin, span.high + margin};
 }
 
-void axis_settle(json_t *axis, extent span, size_t room) {
-    const bool categorical = flag_at(axis, "categorical");
-    span = with_margins(span, categorical);
-    const size_t names = json_object_size(json_object_get(axis, "names"));
-    const char *expression = text_at(axis, "expression");
+void axis_settle(pool *memory, plot_axis *axis, extent span, size_t room) {
+    span = with_margins(span, axis->categorical);
+    const size_t names = axis->names.count;
     const double most = room > 0 ? fmin(8, (double)room / 8) : 8;
-    json_t *tics = categorical || (names > 0 && names <= MOST_NAMED_TICS)
-                       ? named_tics(axis, &span, room)
-                   : span.log ? log_tics(&span, most, expression)
-                              : even_tics(span.low, span.high, most, expression);
-    json_object_update_new(axis, json_pack("{s:b, s:f, s:f, s:o}", "log", span.log, "low",
-                                           extent_value(&span, span.low), "high",
-                                           extent_value(&span, span.high), "tics", tics));
+    axis->tics = axis->categorical || (names > 0 && names <= MOST_NAMED_TICS)
+                     ? named_tics(memory, axis, &span, room)
+                 : span.log ? log_tics(memory, &span, most, axis->expression)
+                            : even_tics(memory, span.low, span.high, most, axis->expression);
+    axis->log = span.log;
+    axis->low = extent_value(&span, span.low);
+    axis->high = extent_value(&span, span.high);
 }

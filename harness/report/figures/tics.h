@@ -2,7 +2,7 @@
 #ifndef BIS_REPORT_FIGURES_TICS_H
 #define BIS_REPORT_FIGURES_TICS_H
 
-#include "harness/support/fields.h"
+#include "harness/report/figures/figure.h"
 
 /* The least and greatest of some values, in the axis's own measure: log10 on a log axis. */
 typedef struct {
@@ -18,6 +18,6 @@ void extent_include(extent *span, double value);
 
 /* Gives the axis `log`, `low`, `high` and `tics`: its `names` where they fit, else round numbers.
  * `room` is how many characters fit along it, or 0 if its labels are stacked. */
-void axis_settle(json_t *axis, extent span, size_t room);
+void axis_settle(pool *memory, plot_axis *axis, extent span, size_t room);
 
 #endif

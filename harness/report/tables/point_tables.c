@@ -2,99 +2,83 @@
 #include "harness/config/sweep.h"
 #include "harness/report/labels.h"
 #include "harness/report/tables/tables.h"
-#include "harness/runner/worker.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Spreads the `across` axes over the columns, and the others down the rows. */
 typedef struct {
     const dataset *set;
-    json_t *table, *down;
-    const json_t *across;
-    json_t *rows; /* {label: row} */
+    text_table table;
+    text_list down, across;
+    text_index row_labels;
 } pivot;
 
-static pivot pivot_start(const dataset *set, const char *name, const json_t *across) {
-    pivot state = {set, table_new(name), axes_without(set->axes, across), across, json_object()};
-    json_object_set_new(state.table, "caption", fixed_label(set));
-    extend_text(json_object_get(state.table, "caption"), "", ".");
+static pivot pivot_start(pool *memory, const dataset *set, const char *name, text_list across) {
+    pivot state = {.set = set,
+                   .table = empty_table(memory, name),
+                   .down = list_without(memory, set->axes, across),
+                   .across = across};
+    state.table.caption = formatted(memory, "%s.", fixed_label(memory, set));
     return state;
 }
 
-static void pivot_note(pivot *state, const char *sentence) {
-    if (sentence[0] != '\0') {
-        extend_text(json_object_get(state->table, "caption"), " ", "%s", sentence);
-    }
-}
-
-static json_t *pivot_finish(pivot *state) {
-    json_decref(state->down);
-    json_decref(state->rows);
+static text_table pivot_finish(pivot *state) {
+    table_note(&state->table, shortage_sentence(state->table.memory, state->set, SHORTAGE_SIGN));
     return state->table;
 }
 
 /* Families have different keys, so where the graph varies, its keys share one column. */
-static json_t *pivot_row(pivot *state, const data_point *point) {
-    json_t *label = point_label(point, state->down);
-    json_t *row = json_object_get(state->rows, text_of(label));
-    if (row == NULL) {
-        row = table_add_row(state->table);
-        json_object_set(state->rows, text_of(label), row);
-        json_t *of_graph = json_array();
-        FOR_EACH_ITEM(axis, has_text(state->down, "graph") ? state->down : NULL) {
-            if (is_family_key(text_of(axis)) || strcmp(text_of(axis), "graph") == 0) {
-                json_array_append(of_graph, axis);
-            }
-        }
-        FOR_EACH_ITEM(axis, state->down) {
-            const char *key = text_of(axis);
-            if (strcmp(key, "graph") == 0) {
-                table_set(state->table, row, key, point_label(point, of_graph));
-            } else if (!has_text(of_graph, key)) {
-                table_set(state->table, row, symbol_for(key),
-                          json_string(text_at(point->parameters, key)));
-            }
-        }
-        json_decref(of_graph);
+static size_t pivot_row(pivot *state, const data_point *point) {
+    pool *memory = state->table.memory;
+    const size_t row =
+        index_once(memory, &state->row_labels, point_label(memory, point, state->down));
+    if (row < state->table.rows.count) {
+        return row;
     }
-    json_decref(label);
+    table_add_row(&state->table);
+    text_list of_graph = {0};
+    FOR_EACH_TEXT(key, state->down) {
+        if (is_listed(state->down, "graph") && (is_family_key(key) || same_text(key, "graph"))) {
+            APPEND(memory, of_graph, key);
+        }
+    }
+    FOR_EACH_TEXT(key, state->down) {
+        if (same_text(key, "graph")) {
+            table_set(&state->table, row, key, point_label(memory, point, of_graph));
+        } else if (!is_listed(of_graph, key)) {
+            table_set(&state->table, row, symbol_for(key), parameter_text(point, key));
+        }
+    }
     return row;
 }
 
 /* `what` heads the column, alone or before the point's place across. */
-static void pivot_set(pivot *state, const data_point *point, const char *what, json_t *text) {
-    json_t *row = pivot_row(state, point);
-    json_t *heading = json_string(what);
-    json_t *place = point_label(point, state->across);
-    if (json_string_length(place) > 0) {
-        extend_text(heading, ", ", "%s", text_of(place));
-    }
-    table_set(state->table, row, text_of(heading), text);
-    json_decref(place);
-    json_decref(heading);
+static void pivot_set(pivot *state, const data_point *point, const char *what, const char *text) {
+    pool *memory = state->table.memory;
+    const size_t row = pivot_row(state, point);
+    table_set(
+        &state->table, row, joined(memory, what, ", ", point_label(memory, point, state->across)),
+        joined(memory, text, "", lacked_threads(point) && text[0] != '\0' ? SHORTAGE_SIGN : ""));
 }
 
-/* If the baseline timed out, a lower bound; NaN if there is nothing to compare with. */
+/* If the baseline timed out, a lower bound. NaN if there is nothing to compare with, or if either
+ * side lacked the threads that its label claims. */
 static double speedup_of(const data_point *point) {
     const data_point *baseline = point->baseline;
-    if (baseline == NULL || baseline == point) {
+    if (baseline == NULL || baseline == point || lacked_threads(baseline) ||
+        lacked_threads(point)) {
         return NAN;
     }
-    const bool timed_out =
-        text_is(baseline->outcome, "status", "timeout") && !flag_at(baseline->outcome, "skipped");
-    return (timed_out ? point_time_limit(baseline->parameters) : baseline->seconds.value) /
+    return (has_timed_out(baseline) ? baseline->time_limit : baseline->seconds.value) /
            point->seconds.value;
 }
 
-static json_t *speedup_text(const data_point *point) {
-    json_t *number = number_text(speedup_of(point), 3);
-    json_t *text = json_sprintf("%s%s×", is_measured(point->baseline) ? "" : "> ", text_of(number));
-    json_decref(number);
-    return text;
+static const char *speedup_text(pool *memory, const data_point *point) {
+    return formatted(memory, "%s%s×", is_measured(point->baseline) ? "" : "> ",
+                     number_text(memory, speedup_of(point), 3));
 }
 
-json_t *best_speedup(const dataset *set) {
+const char *largest_speedup(pool *memory, const dataset *set) {
     const data_point *best = NULL;
     FOR_EACH_POINT(point, set) {
         if (speedup_of(point) > (best != NULL ? speedup_of(best) : 0)) {
@@ -102,132 +86,122 @@ json_t *best_speedup(const dataset *set) {
         }
     }
     if (best == NULL) {
-        return json_string("");
+        return "";
     }
-    json_t *text = speedup_text(best);
-    json_t *winner = point_label(best, set->rivals);
-    json_t *loser = point_label(best->baseline, set->rivals);
-    json_t *whole = json_sprintf("%s: %s %s", text_of(winner), text_of(text), text_of(loser));
-    json_decref(text);
-    json_decref(winner);
-    json_decref(loser);
-    return whole;
+    return formatted(memory, "%s: %s %s", point_label(memory, best, set->rivals),
+                     speedup_text(memory, best), point_label(memory, best->baseline, set->rivals));
 }
 
-json_t *times_table(const dataset *set) {
-    pivot state = pivot_start(set, "times", set->rivals);
+text_table tabulate_times(pool *memory, const dataset *set) {
+    pivot state = pivot_start(memory, set, "times", set->rivals);
     const data_point *baseline = NULL;
     bool any_unchecked = false;
     FOR_EACH_POINT(point, set) {
-        json_t *text = is_measured(point) ? seconds_text(point->seconds) : absence_text(point);
-        if (is_measured(point) && !has_key(point->outcome, "check")) {
-            extend_text(text, "", "†");
+        const char *text =
+            is_measured(point) ? seconds_text(memory, point->seconds) : absence_text(memory, point);
+        if (is_measured(point) && point->check == NULL) {
+            text = joined(memory, text, "", "†");
             any_unchecked = true;
         }
         if (isfinite(speedup_of(point))) {
-            json_t *speedup = speedup_text(point);
-            extend_text(text, " · ", "%s", text_of(speedup));
-            json_decref(speedup);
+            text = joined(memory, text, " · ", speedup_text(memory, point));
             baseline = point->baseline;
         }
-        pivot_set(&state, point, json_array_size(set->rivals) > 0 ? "" : "time", text);
+        pivot_set(&state, point, set->rivals.count > 0 ? "" : "time", text);
     }
-    json_t *sentences = interval_sentence(set);
+    table_note(&state.table, interval_sentence(memory, set));
     if (baseline != NULL) {
-        json_t *name = point_label(baseline, set->rivals);
-        extend_text(sentences, " ", "× is the speed-up over %s.", text_of(name));
-        json_decref(name);
+        table_note(&state.table, formatted(memory, "× is the speed-up over %s.",
+                                           point_label(memory, baseline, set->rivals)));
     }
-    pivot_note(&state, text_of(sentences));
-    pivot_note(&state, any_unchecked ? "† had no other answer to be checked against." : "");
-    json_decref(sentences);
+    table_note(&state.table, any_unchecked ? "† had no other answer to be checked against." : "");
     return pivot_finish(&state);
 }
 
-static json_t *cell_for(const data_point *point, const char *expression) {
-    json_t *value = is_measured(point) ? point_value(point, expression) : absence_text(point);
-    json_t *text = value_text(value, expression);
-    json_decref(value);
-    return text;
+static const char *cell_for(pool *memory, const data_point *point, const char *expression) {
+    return is_measured(point) ? value_text(memory, point_value(point, expression), expression)
+                              : absence_text(memory, point);
 }
 
-json_t *memory_table(const dataset *set) {
-    pivot state = pivot_start(set, "memory", set->rivals);
+text_table tabulate_memory(pool *memory, const dataset *set) {
+    pivot state = pivot_start(memory, set, "memory", set->rivals);
     FOR_EACH_POINT(point, set) {
-        pivot_set(&state, point, json_array_size(set->rivals) > 0 ? "" : "peak memory",
-                  cell_for(point, "peak_bytes"));
+        pivot_set(&state, point, set->rivals.count > 0 ? "" : "peak memory",
+                  cell_for(memory, point, "peak_bytes"));
     }
-    pivot_note(&state, "Peak resident memory of the process, the graph included.");
+    table_note(&state.table, "Peak resident memory of the process, the graph included.");
     return pivot_finish(&state);
 }
 
-json_t *results_table(const dataset *set, const char *name) {
-    const json_t *view = json_object_get(json_object_get(set->experiment, "tables"), name);
-    const json_t *columns = json_object_get(view, "columns");
-    const json_t *across = json_object_get(view, "by");
-    pivot state = pivot_start(set, name[0] != '\0' ? name : "results", across);
-    FOR_EACH_ITEM(term, columns) {
-        const char *expression = text_at(term, "expression");
-        const bool needs_label = json_array_size(columns) > 1 || across == NULL;
+static text_table requested_table(pool *memory, const dataset *set, const table_request *request) {
+    pivot state =
+        pivot_start(memory, set, request->name[0] != '\0' ? request->name : "results", request->by);
+    const bool needs_label = request->columns.count > 1 || !request->has_by;
+    FOR_EACH(const labelled_expression, column, request->columns) {
         bool has_values = false;
         bool has_results = false;
         FOR_EACH_POINT(point, set) {
-            json_t *text = cell_for(point, expression);
+            const char *text = cell_for(memory, point, column->expression);
             has_results = has_results || is_measured(point);
-            has_values = has_values || (is_measured(point) && json_string_length(text) > 0);
-            pivot_set(&state, point, needs_label ? term_label(term) : "", text);
+            has_values = has_values || (is_measured(point) && text[0] != '\0');
+            pivot_set(&state, point, needs_label ? expression_label(*column) : "", text);
         }
         if (!needs_label) {
-            extend_text(json_object_get(state.table, "caption"), " ", "Each cell is %s.",
-                        term_label(term));
+            table_note(&state.table,
+                       formatted(memory, "Each cell is %s.", expression_label(*column)));
         }
         if (has_results && !has_values) {
             fprintf(stderr, "bisbench: warning: [%s] no point has a value for '%s'\n", set->name,
-                    expression);
+                    column->expression);
         }
     }
-    pivot_note(&state, text_at(view, "notes"));
-    json_object_set_new(state.table, "title", json_string(text_at(view, "title")));
+    state.table.caption = joined(memory, state.table.caption, " ", request->notes);
+    state.table.title = request->title;
     return pivot_finish(&state);
 }
 
-static json_t *unrounded(const json_t *value) {
-    const double number = number_of(value);
-    if (json_is_real(value) || (strchr(text_of(value), '/') != NULL && isfinite(number))) {
-        return json_sprintf("%.15g", number);
-    }
-    return json_is_array(value) || json_is_object(value) ? json_string("") : value_text(value, "");
-}
-
-static void set_unrounded(json_t *table, json_t *row, const char *column, json_t *value) {
-    if (value != NULL && !json_is_array(value) && !json_is_object(value)) {
-        table_set(table, row, column, unrounded(value));
-    }
-    json_decref(value);
-}
-
-json_t *points_table(const dataset *set) {
-    json_t *table = table_new("points");
-    FOR_EACH_POINT(point, set) {
-        json_t *row = table_add_row(table);
-        FOR_EACH_KEY(key, point->parameters) {
-            set_unrounded(table, row, key, json_incref(json_object_get(point->parameters, key)));
+text_table tabulate_results(pool *memory, const dataset *set, const char *name) {
+    FOR_EACH(const table_request, request, set->tables) {
+        if (same_text(request->name, name)) {
+            return requested_table(memory, set, request);
         }
-        table_set(table, row, "status", json_string(text_at(point->outcome, "status")));
-        table_set(table, row, "check", json_string(text_at(point->outcome, "check")));
-        table_set(table, row, "repetitions", json_sprintf("%zu", json_array_size(point->rows)));
+    }
+    return empty_table(memory, name);
+}
+
+static void set_unrounded(text_table *table, size_t row, const char *column, report_value value) {
+    if (value.kind == VALUE_REAL || (strchr(value.text, '/') != NULL && isfinite(value.number))) {
+        table_set(table, row, column, formatted(table->memory, "%.15g", value.number));
+    } else if (value.kind != VALUE_NONE && value.kind != VALUE_COMPOUND) {
+        table_set(table, row, column, value_text(table->memory, value, ""));
+    }
+}
+
+text_table tabulate_points(pool *memory, const dataset *set) {
+    text_table table = empty_table(memory, "points");
+    FOR_EACH_POINT(point, set) {
+        const size_t row = table_add_row(&table);
+        FOR_EACH(const keyed_text, parameter, point->parameters) {
+            set_unrounded(&table, row, parameter->key, keyed_value(parameter));
+        }
+        table_set(&table, row, "status", point_status_names[point->status]);
+        table_set(&table, row, "check", point->check != NULL ? point->check : "");
+        table_set(&table, row, "repetitions", formatted(memory, "%zu", point->repetitions.count));
         for (const char *const *name = WORDS("n", "d", "threads", "seconds", "cpu_seconds",
                                              "peak_bytes", "work", "slack", "projected_speedup");
              *name != NULL; name++) {
-            set_unrounded(table, row, *name, point_value(point, *name));
+            set_unrounded(&table, row, *name, point_value(point, *name));
         }
-        set_unrounded(table, row, "seconds_low", json_real(point->seconds.low));
-        set_unrounded(table, row, "seconds_high", json_real(point->seconds.high));
-        set_unrounded(table, row, "confidence", json_real(point->seconds.confidence));
-        FOR_EACH_KEY(key, json_object_get(json_array_get(point->rows, 0), "answer")) {
-            json_t *name = json_sprintf("result.%s", key);
-            set_unrounded(table, row, text_of(name), point_value(point, text_of(name)));
-            json_decref(name);
+        set_unrounded(&table, row, "seconds_low", real_value(point->seconds.low));
+        set_unrounded(&table, row, "seconds_high", real_value(point->seconds.high));
+        set_unrounded(&table, row, "confidence", real_value(point->seconds.confidence));
+        if (lacked_threads(point)) {
+            table_set(&table, row, "shortage", shortage_text(memory, point));
+        }
+        const text_list keys = answer_keys(memory, point);
+        FOR_EACH_TEXT(key, keys) {
+            const char *name = formatted(memory, "result.%s", key);
+            set_unrounded(&table, row, name, point_value(point, name));
         }
     }
     return table;

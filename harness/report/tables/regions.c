@@ -1,6 +1,6 @@
 #include "harness/report/tables/regions.h"
 
-#include "harness/config/ini_text.h"
+#include "harness/report/saving.h"
 #include "harness/report/tables/tables.h"
 #include "harness/support/files.h"
 
@@ -10,47 +10,78 @@
 
 static const char OPENING[] = "<!-- bisbench:";
 
+static bool matches(const char *pattern, const dataset *set) {
+    return same_text(pattern, set->name) || fnmatch(pattern, set->name, 0) == 0;
+}
+
 /* Threads and fits gather every experiment that matches; the other kinds take one. */
-static json_t *experiments_table(const checked_run *results, const char *kind, const char *pattern,
-                                 const char *name) {
-    json_t *table = table_new(kind);
-    for (const dataset *set = results->sets; set < results->sets + results->count; set++) {
-        const bool is_named = strcmp(pattern, set->name) == 0;
-        const bool matches = is_named || fnmatch(pattern, set->name, 0) == 0;
-        if (matches && strcmp(kind, "fits") == 0) {
-            add_fit_rows(table, set, !is_named);
-        } else if (matches && strcmp(kind, "threads") == 0) {
-            if (is_named || has_text(set->axes, "threads")) {
-                add_threads_rows(table, set, !is_named);
+static text_table experiments_table(pool *memory, const checked_run *results, const char *kind,
+                                    const char *pattern, const char *name) {
+    text_table table = empty_table(memory, kind);
+    for (size_t i = 0; i < results->count; i++) {
+        const dataset *set = &results->sets[i];
+        const bool is_named = same_text(pattern, set->name);
+        if (matches(pattern, set) && same_text(kind, "fits")) {
+            add_fit_rows(&table, set, !is_named);
+        } else if (matches(pattern, set) && same_text(kind, "threads")) {
+            if (is_named || is_listed(set->axes, "threads")) {
+                add_threads_rows(&table, set, !is_named);
             }
         } else if (is_named) {
-            json_decref(table);
-            return strcmp(kind, "table") == 0    ? times_table(set)
-                   : strcmp(kind, "memory") == 0 ? memory_table(set)
-                                                 : results_table(set, name);
+            return same_text(kind, "table")    ? tabulate_times(memory, set)
+                   : same_text(kind, "memory") ? tabulate_memory(memory, set)
+                                               : tabulate_results(memory, set, name);
         }
     }
     return table;
 }
 
-/* `words` are those of the marker. NULL if they name no table. */
-static json_t *table_for(const checked_run *results, const json_t *words) {
-    const char *kind = text_of(json_array_get(words, 0));
-    const char *pattern = json_array_size(words) > 1 ? text_of(json_array_get(words, 1)) : "*";
-    if (strcmp(kind, "machine") == 0) {
-        return machine_table(&results->run);
+/* Empty if a pattern matches nothing, so that a misspelt section cannot hide a bad ratio. */
+static dataset_selection select_sets(pool *memory, const checked_run *results, text_list patterns) {
+    dataset_selection sets = {0};
+    text_list taken = {0};
+    FOR_EACH_TEXT(pattern, patterns) {
+        bool found = false;
+        for (size_t i = 0; i < results->count; i++) {
+            const dataset *set = &results->sets[i];
+            found = found || matches(pattern, set);
+            if (matches(pattern, set) && list_once(memory, &taken, set->name) == sets.count) {
+                APPEND(memory, sets, set);
+            }
+        }
+        if (!found) {
+            return (dataset_selection){0};
+        }
     }
-    if (strcmp(kind, "summary") == 0) {
-        return summary_table(&results->run, &results->checks, pattern);
+    return sets;
+}
+
+/* `words` are those of the marker. Returns whether they name a kind of table. */
+static bool fill_table(text_table *table, const checked_run *results, text_list words) {
+    pool *memory = table->memory;
+    const char *kind = words.count > 0 ? words.items[0] : "";
+    const char *pattern = words.count > 1 ? words.items[1] : "*";
+    const bool takes_name = same_text(kind, "results");
+    if (same_text(kind, "machine")) {
+        *table = tabulate_machine(memory, &results->run);
+    } else if (same_text(kind, "summary")) {
+        *table = tabulate_summary(memory, &results->run, &results->checks, pattern);
+    } else if (same_text(kind, "default")) {
+        const text_list patterns = words.count > 1 ? (text_list){words.items + 1, words.count - 1}
+                                                   : (text_list){&pattern, 1};
+        *table = tabulate_defaults(memory, select_sets(memory, results, patterns));
+    } else if ((takes_name || is_among(kind, WORDS("table", "memory", "threads", "fits"))) &&
+               words.count <= (takes_name ? 3 : 2)) {
+        *table = experiments_table(memory, results, kind, pattern,
+                                   words.count > 2 ? words.items[2] : "");
+    } else {
+        return false;
     }
-    const bool takes_name = strcmp(kind, "results") == 0;
-    return (takes_name || is_among(kind, WORDS("table", "memory", "threads", "fits"))) &&
-                   json_array_size(words) <= (takes_name ? 3 : 2)
-               ? experiments_table(results, kind, pattern, text_of(json_array_get(words, 2)))
-               : NULL;
+    return true;
 }
 
 typedef struct {
+    pool *memory;
     const char *path;
     const checked_run *results;
     FILE *out;
@@ -58,19 +89,19 @@ typedef struct {
     size_t size;
     const char *old_body; /* of the open region, or NULL */
     size_t new_body, opening_line;
-    json_t *stale; /* the lines of the regions that differ */
+    const char *stale; /* the lines of the regions that differ */
     size_t regions;
     bis_context *context;
 } rewriter;
 
-static void open_region(rewriter *state, const json_t *words, size_t line, const char *body) {
-    json_t *table = table_for(state->results, words);
-    if (table == NULL) {
+static void open_region(rewriter *state, text_list words, size_t line, const char *body) {
+    text_table table = empty_table(state->memory, "");
+    if (!fill_table(&table, state->results, words)) {
         bis_fail(state->context, BIS_INVALID,
-                 "%s, line %zu: a marker is machine, summary, table, memory, threads, fits or "
-                 "results, and then a section",
+                 "%s, line %zu: a marker is machine, summary, table, memory, threads, fits, "
+                 "default or results, and then a section",
                  state->path, line);
-    } else if (table_is_empty(table)) {
+    } else if (table.rows.count == 0) {
         bis_fail(state->context, BIS_CHECK_FAILED, "%s, line %zu: the run has no such table",
                  state->path, line);
     }
@@ -80,9 +111,8 @@ static void open_region(rewriter *state, const json_t *words, size_t line, const
     state->opening_line = line;
     state->regions++;
     fputc('\n', state->out);
-    print_markdown_table(state->out, table);
+    print_markdown_table(state->out, &table);
     fputc('\n', state->out);
-    json_decref(table);
 }
 
 static void close_region(rewriter *state, const char *end) {
@@ -90,7 +120,8 @@ static void close_region(rewriter *state, const char *end) {
     const size_t length = (size_t)(end - state->old_body);
     if (length != state->size - state->new_body ||
         memcmp(state->old_body, state->text + state->new_body, length) != 0) {
-        extend_text(state->stale, ", ", "%zu", state->opening_line);
+        state->stale = joined(state->memory, state->stale, ", ",
+                              formatted(state->memory, "%zu", state->opening_line));
     }
     state->old_body = NULL;
 }
@@ -104,10 +135,11 @@ static void rewrite_lines(rewriter *state, const char *text) {
         const char *marker = fenced ? NULL : after_prefix(text + strspn(text, " "), OPENING);
         const char *closing =
             marker != NULL ? memmem(marker, (size_t)(end - marker), "-->", 3) : NULL;
-        json_t *words = split_items(
+        const text_list words = split_words(
+            state->memory,
             closing != NULL ? path_of("%.*s", (int)(closing - marker), marker).text : "", " ",
             state->context);
-        const bool is_end = strcmp(text_of(json_array_get(words, 0)), "end") == 0;
+        const bool is_end = words.count > 0 && same_text(words.items[0], "end");
         if (marker != NULL && (is_end != (state->old_body != NULL) || closing == NULL ||
                                closing + 3 + strspn(closing + 3, " \r") != end)) {
             bis_fail(state->context, BIS_INVALID,
@@ -122,13 +154,12 @@ static void rewrite_lines(rewriter *state, const char *text) {
         if (marker != NULL && !is_end) {
             open_region(state, words, line, next);
         }
-        json_decref(words);
         text = next;
     }
 }
 
 static void conclude(const rewriter *state, bool rewrite) {
-    const bool is_stale = json_string_length(state->stale) > 0;
+    const bool is_stale = state->stale[0] != '\0';
 
     if (state->old_body != NULL) {
         bis_fail(state->context, BIS_INVALID, "%s, line %zu: no %send --> follows", state->path,
@@ -138,11 +169,9 @@ static void conclude(const rewriter *state, bool rewrite) {
     } else if (is_stale && !rewrite) {
         bis_fail(state->context, BIS_CHECK_FAILED,
                  "%s differs from the run, in the tables at lines %s; --update rewrites them",
-                 state->path, text_of(state->stale));
+                 state->path, state->stale);
     } else if (is_stale) {
-        json_t *text = json_stringn_nocheck(state->text, state->size);
-        file_write(state->path, print_verbatim, text, state->context);
-        json_decref(text);
+        save_bytes(state->path, state->text, state->size, state->context);
     }
     if (bis_status_of(state->context) == BIS_OK) {
         printf("%s: %zu tables, %s\n", state->path, state->regions,
@@ -157,8 +186,9 @@ bis_status sync_regions(const char *path, const checked_run *results, bool rewri
     if (text == NULL) {
         return bis_status_of(context);
     }
+    pool memory = {0};
     rewriter state = {
-        .path = path, .results = results, .stale = json_string(""), .context = context};
+        .memory = &memory, .path = path, .results = results, .stale = "", .context = context};
     if (strlen(text) != size) {
         bis_fail(context, BIS_INVALID, "%s holds NUL bytes; save it as UTF-8", path);
     } else if ((state.out = open_memstream(&state.text, &state.size)) == NULL) {
@@ -168,7 +198,7 @@ bis_status sync_regions(const char *path, const checked_run *results, bool rewri
         fclose(state.out);
         conclude(&state, rewrite);
     }
-    json_decref(state.stale);
+    pool_clear(&memory);
     free(state.text);
     free(text);
     return bis_status_of(context);

@@ -5,47 +5,42 @@
 #include <ctype.h>
 #include <string.h>
 
-json_t *table_new(const char *name) {
-    return json_pack("{s:s, s:s, s:[], s:[]}", "name", name, "caption", "", "columns", "rows");
+text_table empty_table(pool *memory, const char *name) {
+    return (text_table){.memory = memory, .name = name, .title = "", .caption = ""};
 }
 
-json_t *table_add_row(json_t *table) {
-    json_t *row = json_array();
-    json_array_append_new(json_object_get(table, "rows"), row);
-    return row;
+size_t table_add_row(text_table *table) {
+    APPEND(table->memory, table->rows, (text_list){0});
+    return table->rows.count - 1;
 }
 
-void table_set(json_t *table, json_t *row, const char *column, json_t *text) {
-    json_t *columns = json_object_get(table, "columns");
-    add_text(columns, column);
-    const size_t place = place_of_text(columns, column);
-    while (row != NULL && json_array_size(row) <= place) {
-        json_array_append_new(row, json_string(""));
+void table_set(text_table *table, size_t row, const char *column, const char *text) {
+    const size_t place = list_once(table->memory, &table->columns, column);
+    text_list *cells = &table->rows.items[row];
+    while (cells->count <= place) {
+        APPEND(table->memory, *cells, "");
     }
-    json_array_set_new(row, place, text);
+    cells->items[place] = text;
 }
 
-bool table_is_empty(const json_t *table) {
-    return json_array_size(json_object_get(table, "rows")) == 0;
+void table_note(text_table *table, const char *sentence) {
+    if (strstr(table->caption, sentence) == NULL) {
+        table->caption = joined(table->memory, table->caption, " ", sentence);
+    }
 }
 
 /* Line 0 is the heading. */
-static const char *cell(const json_t *table, size_t line, size_t column) {
-    const json_t *row = line == 0 ? json_object_get(table, "columns")
-                                  : json_array_get(json_object_get(table, "rows"), line - 1);
-    return text_of(json_array_get(row, column));
+static const char *cell(const text_table *table, size_t line, size_t column) {
+    const text_list *cells = line == 0 ? &table->columns : &table->rows.items[line - 1];
+    return column < cells->count ? cells->items[column] : "";
 }
 
-static size_t line_count(const json_t *table) {
-    return 1 + json_array_size(json_object_get(table, "rows"));
-}
-
-static size_t column_count(const json_t *table) {
-    return json_array_size(json_object_get(table, "columns"));
+static size_t line_count(const text_table *table) {
+    return 1 + table->rows.count;
 }
 
 /* Such a column is set flush right. */
-static bool is_numeric(const json_t *table, size_t column) {
+static bool is_numeric(const text_table *table, size_t column) {
     size_t numbers = 0;
     size_t phrases = 0;
     for (size_t line = 1; line < line_count(table); line++) {
@@ -57,21 +52,22 @@ static bool is_numeric(const json_t *table, size_t column) {
     return numbers > 0 && phrases == 0;
 }
 
-void print_plain_table(FILE *stream, const json_t *table) {
-    json_t *widths = json_array(); /* negative for a column set flush left */
-    for (size_t column = 0; column < column_count(table); column++) {
+void print_terminal_table(FILE *stream, const text_table *table) {
+    /* Negative for a column set flush left. */
+    int *widths = pool_allocate(table->memory, table->columns.count, sizeof *widths);
+    for (size_t column = 0; column < table->columns.count; column++) {
         int widest = 0;
         for (size_t line = 0; line < line_count(table); line++) {
             const int width = count_characters(cell(table, line, column));
             widest = width > widest ? width : widest;
         }
-        json_array_append_new(widths, json_integer(is_numeric(table, column) ? widest : -widest));
+        widths[column] = is_numeric(table, column) ? widest : -widest;
     }
     for (size_t line = 0; line < line_count(table); line++) {
         int owed = 0;
-        FOR_EACH_ITEM(item, widths) {
-            const int width = (int)json_integer_value(item);
-            const char *text = cell(table, line, item_place);
+        for (size_t column = 0; column < table->columns.count; column++) {
+            const int width = widths[column];
+            const char *text = cell(table, line, column);
             owed += width > 0 ? width - count_characters(text) : 0;
             if (text[0] != '\0') {
                 fprintf(stream, "%*s%s", owed, "", text);
@@ -81,45 +77,44 @@ void print_plain_table(FILE *stream, const json_t *table) {
         }
         fputc('\n', stream);
     }
-    json_decref(widths);
 }
 
-static void print_line(FILE *stream, const json_t *table, size_t line, text_printer print,
+static void print_line(FILE *stream, const text_table *table, size_t line, text_printer print,
                        const char *opening, const char *between, const char *closing) {
-    for (size_t column = 0; column < column_count(table); column++) {
+    for (size_t column = 0; column < table->columns.count; column++) {
         fputs(column == 0 ? opening : between, stream);
         print(stream, cell(table, line, column));
     }
     fputs(closing, stream);
 }
 
-void print_markdown_table(FILE *stream, const json_t *table) {
+void print_markdown_table(FILE *stream, const text_table *table) {
     print_line(stream, table, 0, print_markdown_text, "| ", " | ", " |\n|");
-    for (size_t column = 0; column < column_count(table); column++) {
+    for (size_t column = 0; column < table->columns.count; column++) {
         fputs(is_numeric(table, column) ? "--:|" : "---|", stream);
     }
     fputc('\n', stream);
     for (size_t line = 1; line < line_count(table); line++) {
         print_line(stream, table, line, print_markdown_text, "| ", " | ", " |\n");
     }
-    if (!text_is(table, "caption", "")) {
+    if (table->caption[0] != '\0') {
         fputs("\n*", stream);
-        print_markdown_text(stream, text_at(table, "caption"));
+        print_markdown_text(stream, table->caption);
         fputs("*\n", stream);
     }
 }
 
-void print_csv_table(FILE *stream, const json_t *table) {
+void print_csv_table(FILE *stream, const text_table *table) {
     for (size_t line = 0; line < line_count(table); line++) {
         print_line(stream, table, line, print_csv_field, "", ",", "\n");
     }
 }
 
-void print_latex_table(FILE *stream, const json_t *table) {
+void print_latex_table(FILE *stream, const text_table *table) {
     fputs("% Needs \\usepackage{booktabs}.\n% ", stream);
-    print_tex_text(stream, text_at(table, "caption"));
+    print_tex_text(stream, table->caption);
     fputs("\n\\begin{tabular}{", stream);
-    for (size_t column = 0; column < column_count(table); column++) {
+    for (size_t column = 0; column < table->columns.count; column++) {
         fputc(is_numeric(table, column) ? 'r' : 'l', stream);
     }
     fputs("}\n\\toprule\n", stream);
@@ -130,12 +125,12 @@ void print_latex_table(FILE *stream, const json_t *table) {
     fputs("\\bottomrule\n\\end{tabular}\n", stream);
 }
 
-void print_html_table(FILE *stream, const json_t *table) {
+void print_html_table(FILE *stream, const text_table *table) {
     fputs("<table>\n", stream);
     for (size_t line = 0; line < line_count(table); line++) {
         const char *tag = line == 0 ? "th" : "td";
         fputs("<tr>", stream);
-        for (size_t column = 0; column < column_count(table); column++) {
+        for (size_t column = 0; column < table->columns.count; column++) {
             fprintf(stream, "<%s%s>", tag, is_numeric(table, column) ? " class=\"n\"" : "");
             print_html_text(stream, cell(table, line, column));
             fprintf(stream, "</%s>", tag);

@@ -1,0 +1,271 @@
+#include "harness/report/figures/assembly.h"
+
+#include "harness/report/figures/layout.h"
+#include "harness/report/figures/scales.h"
+#include "harness/report/labels.h"
+
+#include <math.h>
+
+/* The marks at one place of one line, which differ only in their seed. */
+typedef struct {
+    size_t panel, line;
+    mark_list marks;
+} mark_group;
+
+typedef struct {
+    pool *memory;
+    const dataset *set;
+    const plot_request *request;
+    layout plan;
+    figure result;
+    text_index categories, panel_titles, line_labels, group_keys;
+    LIST_OF(mark_group) groups; /* in the order of their keys */
+    bool took_medians;
+} builder;
+
+static void name_value(pool *memory, plot_axis *axis, double value, const char *text) {
+    FOR_EACH(axis_tic, name, axis->names) {
+        if (name->value == value) {
+            name->text = text;
+            return;
+        }
+    }
+    APPEND(memory, axis->names, (axis_tic){value, text});
+}
+
+/* A parameter's own spelling, such as 1/2, serves as its tic. */
+static void note_spelling(pool *memory, plot_axis *axis, const data_point *point, double value) {
+    const char *expression = axis->expression;
+    if (parameter_named(point, expression) != NULL ||
+        is_among(expression, WORDS("n", "d", "vertices"))) {
+        const bool is_round = value >= 1e5 && value == pow(10, rint(log10(value)));
+        name_value(memory, axis, value,
+                   is_round ? number_text(memory, value, 1)
+                            : value_text(memory, point_value(point, expression), expression));
+    }
+}
+
+static plot_mark mark_at(builder *state, const data_point *point, const char *place, double y) {
+    plot_mark mark = {
+        .y = y, .low = y, .high = y, .point = point, .lacked_threads = lacked_threads(point)};
+    if (state->result.x.categorical) {
+        mark.x = (double)index_once(state->memory, &state->categories, place);
+        name_value(state->memory, &state->result.x, mark.x, place);
+    } else {
+        mark.x = point_number(point, state->plan.x);
+        note_spelling(state->memory, &state->result.x, point, mark.x);
+    }
+    return mark;
+}
+
+static void add_mark(builder *state, const char *panel, const char *line, const char *place,
+                     plot_mark mark) {
+    pool *memory = state->memory;
+    const mark_group fresh = {.panel = index_once(memory, &state->panel_titles, panel),
+                              .line = index_once(memory, &state->line_labels, line)};
+    const size_t group =
+        index_once(memory, &state->group_keys,
+                   formatted(memory, "%zu %zu %s", fresh.panel, fresh.line, place));
+    if (group == state->groups.count) {
+        APPEND(memory, state->groups, fresh);
+    }
+    APPEND(memory, state->groups.items[group].marks, mark);
+}
+
+static void add_to_lines(builder *state, const data_point *point, const char *place) {
+    pool *memory = state->memory;
+    labelled_expression only = first_y(state->request);
+    const expression_list ys =
+        state->request->y.count > 0 ? state->request->y : (expression_list){&only, 1};
+    const bool is_named =
+        ys.count > 1 || (state->plan.lines.count == 0 && state->request->curves.count > 0);
+    FOR_EACH(const labelled_expression, shown, ys) {
+        const bool is_time = same_text(shown->expression, "seconds");
+        const double y = is_measured(point)                ? point_number(point, shown->expression)
+                         : has_timed_out(point) && is_time ? point->time_limit
+                                                           : NAN;
+        const char *line = joined(memory, is_named ? expression_label(*shown) : "", ", ",
+                                  point_label(memory, point, state->plan.lines));
+        /* Even a line with no marks keeps its place, so that each looks the same in every figure.
+         */
+        index_once(memory, &state->line_labels, line);
+        if (!isfinite(y)) {
+            continue;
+        }
+        plot_mark mark = mark_at(state, point, place, y);
+        mark.is_timeout = has_timed_out(point);
+        if (is_time && !mark.is_timeout) {
+            mark.low = point->seconds.low;
+            mark.high = point->seconds.high;
+        }
+        add_mark(state, point_label(memory, point, state->plan.panels), line, place, mark);
+    }
+}
+
+static void add_to_map(builder *state, const data_point *point, const char *place) {
+    pool *memory = state->memory;
+    const double y = point_number(point, state->result.y.expression);
+    FOR_EACH(const labelled_expression, shown, state->request->map) {
+        const report_value value = point_value(point, shown->expression);
+        if (!isfinite(y) || (is_measured(point) && value.kind == VALUE_NONE)) {
+            continue;
+        }
+        note_spelling(memory, &state->result.y, point, y);
+        add_mark(state,
+                 joined(memory, expression_label(*shown), ", ",
+                        point_label(memory, point, state->plan.panels)),
+                 is_measured(point) ? value_text(memory, value, shown->expression)
+                                    : absence_text(memory, point),
+                 formatted(memory, "%s %a", place, y), mark_at(state, point, place, y));
+    }
+}
+
+/* A group becomes its median, with a bar over its range. One timeout stands for all of it. */
+static plot_mark median_mark(builder *state, mark_list marks) {
+    FOR_EACH(const plot_mark, mark, marks) {
+        if (marks.count == 1 || mark->is_timeout) {
+            return *mark;
+        }
+    }
+    state->took_medians = true;
+    plot_mark median = marks.items[0];
+    double *xs = pool_allocate(state->memory, marks.count, sizeof *xs);
+    double *ys = pool_allocate(state->memory, marks.count, sizeof *ys);
+    for (size_t i = 0; i < marks.count; i++) {
+        xs[i] = marks.items[i].x;
+        ys[i] = marks.items[i].y;
+        median.lacked_threads = median.lacked_threads || marks.items[i].lacked_threads;
+    }
+    sort_samples(xs, marks.count);
+    sort_samples(ys, marks.count);
+    median.x = median_estimate(xs, marks.count).value;
+    median.y = median_estimate(ys, marks.count).value;
+    median.low = ys[0];
+    median.high = ys[marks.count - 1];
+    return median;
+}
+
+/* In order of x, unless the line follows other axes. */
+static void insert_mark(const builder *state, mark_list *marks, plot_mark mark) {
+    size_t place = marks->count;
+    APPEND(state->memory, *marks, mark);
+    for (; place > 0 && state->plan.along.count == 0 && marks->items[place - 1].x > mark.x;
+         place--) {
+        marks->items[place] = marks->items[place - 1];
+    }
+    marks->items[place] = mark;
+}
+
+/* A line drawn past a timeout would suggest a time for it. */
+static void break_at_timeouts(plot_line *line) {
+    plot_mark *marks = line->marks.items;
+    for (size_t i = 1; i < line->marks.count; i++) {
+        FOR_EACH(const plot_mark, timeout, line->timeouts) {
+            marks[i].after_gap =
+                marks[i].after_gap || (marks[i - 1].x < timeout->x && timeout->x < marks[i].x);
+        }
+    }
+}
+
+static plot_panel panel_from(builder *state, size_t index) {
+    const size_t line_count = state->result.legend.count;
+    plot_panel panel = {.title = state->panel_titles.texts.items[index],
+                        .lines = pool_allocate(state->memory, line_count, sizeof(plot_line))};
+    size_t last_line = 0;
+    FOR_EACH(const mark_group, group, state->groups) {
+        if (group->panel != index) {
+            continue;
+        }
+        const plot_mark mark = median_mark(state, group->marks);
+        plot_line *line = &panel.lines[group->line];
+        insert_mark(state, mark.is_timeout ? &line->timeouts : &line->marks, mark);
+        if (group->line >= last_line) {
+            last_line = group->line;
+            panel.point = mark.point;
+        }
+    }
+    for (size_t line = 0; line < line_count; line++) {
+        break_at_timeouts(&panel.lines[line]);
+    }
+    return panel;
+}
+
+static const char *absence_sentences(pool *memory, const dataset *set) {
+    size_t counts[POINT_STATUS_COUNT] = {0};
+    FOR_EACH_POINT(point, set) {
+        counts[point->status] += !is_measured(point);
+    }
+    const char *text = "";
+    FOR_EACH_POINT(point, set) {
+        if (counts[point->status] > 0) {
+            text = joined(memory, text, " ",
+                          formatted(memory, "Points marked %s: %zu.",
+                                    point_status_names[point->status], counts[point->status]));
+            counts[point->status] = 0;
+        }
+    }
+    return text;
+}
+
+static const char *caption_from(const builder *state) {
+    pool *memory = state->memory;
+    const bool is_time = same_text(state->result.y.expression, "seconds");
+    const char *caption = state->took_medians ? "Medians over the seeds, with their range."
+                          : is_time           ? interval_sentence(memory, state->set)
+                                              : "";
+    FOR_EACH_TEXT(axis, state->plan.tied) {
+        if (!state->result.is_map && !same_text(symbol_for(axis), symbol_for(state->plan.x))) {
+            caption = joined(memory, caption, " ",
+                             formatted(memory, "%s changes along a line too.", symbol_for(axis)));
+        }
+    }
+    caption = joined(memory, caption, " ", absence_sentences(memory, state->set));
+    return joined(memory, caption, " ", shortage_sentence(memory, state->set, "Ringed points"));
+}
+
+static plot_axis axis_for(labelled_expression shown, const char *given_label, bool shows_several) {
+    const char *label = shows_several ? "value"
+                        : same_text(shown.expression, "n") && shown.label == NULL
+                            ? "n (vertices a side)"
+                            : expression_label(shown);
+    return (plot_axis){.expression = shown.expression,
+                       .label = given_label != NULL ? given_label : label};
+}
+
+static figure empty_figure(pool *memory, const dataset *set, const plot_request *request) {
+    return (figure){.name = request->name,
+                    .title = request->title != NULL ? request->title
+                             : set->title != NULL   ? set->title
+                                                    : set->name,
+                    .subtitle = fixed_label(memory, set),
+                    .notes = request->notes != NULL ? request->notes : "",
+                    .is_map = request->map.count > 0,
+                    .x = axis_for(request->x, request->x_label, false),
+                    .y = axis_for(first_y(request), request->y_label, request->y.count > 1)};
+}
+
+figure assemble_figure(pool *memory, const dataset *set, const plot_request *request) {
+    builder state = {.memory = memory,
+                     .set = set,
+                     .request = request,
+                     .plan = layout_for(memory, set, request),
+                     .result = empty_figure(memory, set, request)};
+    state.result.x.categorical = state.plan.categories.count > 0;
+    FOR_EACH_POINT(point, set) {
+        const char *place = place_on_line(memory, &state.plan, point);
+        if (place != NULL) {
+            (state.result.is_map ? add_to_map : add_to_lines)(&state, point, place);
+        }
+    }
+    FOR_EACH_TEXT(label, state.line_labels.texts) {
+        APPEND(memory, state.result.legend, (legend_entry){label, ""});
+    }
+    for (size_t i = 0; i < state.panel_titles.texts.count; i++) {
+        APPEND(memory, state.result.panels, panel_from(&state, i));
+    }
+    state.result.caption = caption_from(&state);
+    if (state.result.panels.count > 0) {
+        scale_figure(memory, &state.result, set, request);
+    }
+    return state.result;
+}
