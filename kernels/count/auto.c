@@ -21,6 +21,7 @@ static const double RESERVE_PER_FORECAST = 2;
 typedef struct {
     double seconds; /* NAN once tried, or if it is not to be */
     bis_guarantee prospect;
+    bool needs_delta;
 } candidate;
 
 typedef struct {
@@ -40,11 +41,12 @@ static candidate ask_method(const selection *choice, size_t row) {
     bis_context inquiry;
     bis_context_init_child(&inquiry, choice->context, FORECAST_SHARE * seconds_left(choice));
     job->prospect = BIS_ESTIMATE;
+    job->needs_delta = false;
     const double seconds = bis_count_methods->applies(row, job, &inquiry) == BIS_OK
                                ? bis_count_methods->forecast(row, job, INFINITY, &inquiry)
                                : NAN;
     bis_context_clear(&inquiry);
-    return (candidate){seconds, job->prospect};
+    return (candidate){seconds, job->prospect, job->needs_delta};
 }
 
 /* Any method may improve on an estimate, but only a stronger guarantee on another. */
@@ -94,6 +96,15 @@ static void try_method(selection *choice, size_t row) {
     bis_context_clear(&attempt);
 }
 
+/* Any of them could be the one that is wrong, so they share delta. */
+static uint32_t count_random_methods(const selection *choice) {
+    uint32_t count = 0;
+    for (size_t row = 0; row < bis_count_methods->count; row++) {
+        count += choice->candidates[row].needs_delta && !isnan(choice->candidates[row].seconds);
+    }
+    return count;
+}
+
 /* False if none is left. Ties go to the earlier row. */
 static bool find_next(size_t *next, const selection *choice) {
     bool found = false;
@@ -122,9 +133,14 @@ bis_status bis_count_auto(bis_count_result *best, bis_count_job *job, double dea
             return BIS_OK;
         }
     }
+    const bis_count_request *asked = job->request;
+    bis_count_request shared = *asked;
+    shared.plan.delta /= fmax(1, count_random_methods(&choice));
+    job->request = &shared;
     for (size_t row = 0; find_next(&row, &choice) && !bis_stopped(context);) {
         try_method(&choice, row);
     }
+    job->request = asked;
     if (job->best == NULL) {
         bis_count_run_method(best, BIS_COUNT_DEGREES, job, context);
     }

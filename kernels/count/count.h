@@ -60,6 +60,7 @@ typedef struct {
     uint32_t order; /* of the series; BIS_ANY_ORDER to choose it from eps and the time */
     bis_count_form form;
     double eps, delta;
+    uint32_t max_size; /* the largest k_0 at which `expander` may take a census, or BIS_ANY_SIZE */
 } bis_count_plan;
 
 typedef struct {
@@ -74,6 +75,7 @@ typedef struct {
     uint32_t exact_size;    /* see container_sum.h */
     uint64_t sigma_steps;   /* see bis_expansion_prove() */
     uint64_t seed;
+    bool sizes_only; /* `expander` proves its bounds without containers, for comparison */
 } bis_count_request;
 
 /* `auto`, with the program's defaults. It borrows lambda. */
@@ -107,6 +109,14 @@ typedef struct {
     } expander;
     bis_count_part *parts;
     uint32_t part_count;
+
+    bis_interval probable; /* holds ln Z with chance 1 - delta; NaN at both ends if there is none */
+    /* Under `auto`, an end of the bounds may be another method's. The method is `auto` if not. */
+    bis_count_plan lower_plan, upper_plan;
+    struct {
+        double sigma_probable; /* NaN unless the probable interval rests on it */
+        uint64_t tail_samples; /* sets drawn to bound the large polymers */
+    } chance;
 } bis_count_result;
 
 void bis_count_result_init(bis_count_result *result);

@@ -26,6 +26,7 @@ typedef struct {
     bool components_are_small;    /* so an exact count needs no forecast */
     const bis_count_result *best; /* what the methods so far have reached; NULL for nothing */
     bis_guarantee prospect;       /* a forecast sets this to the guarantee that it expects */
+    bool needs_delta;             /* and this, if a claim of the method may fail by chance */
 
 } bis_count_job;
 

@@ -15,13 +15,18 @@ enum { SMALL_COMPONENT = 32 };
 /* Of the error allowed, what is kept back for the rounding of the sum. */
 static const double ROUNDING_SHARE = 1e-3;
 
+typedef struct {
+    arb_t lower, upper;
+} interval_sum;
+
 /* The product over the components so far. */
 typedef struct {
     const bis_graph *graph;
     bis_count_request share; /* the request for one component */
     bis_context *context;
     bis_count_result *result;
-    arb_t lower, upper;
+    interval_sum bounds, probable;
+    bool has_probable;
     size_t part_capacity;
 } product;
 
@@ -33,10 +38,29 @@ static void add_double(arb_t sum, double value) {
     arb_clear(term);
 }
 
+static void sum_init(interval_sum *sum) {
+    arb_init(sum->lower);
+    arb_init(sum->upper);
+}
+
+static void sum_add(interval_sum *sum, bis_interval term) {
+    add_double(sum->lower, term.lower);
+    add_double(sum->upper, term.upper);
+}
+
+/* Clears the sum. */
+static bis_interval sum_finish(interval_sum *sum) {
+    const bis_interval ends = {bis_ball_lower(sum->lower), bis_ball_upper(sum->upper)};
+    arb_clear(sum->upper);
+    arb_clear(sum->lower);
+    return ends;
+}
+
 static void multiply(product *total, const bis_count_result *factor, bis_count_part part) {
     bis_count_result *result = total->result;
-    add_double(total->lower, factor->bounds.lower);
-    add_double(total->upper, factor->bounds.upper);
+    sum_add(&total->bounds, factor->bounds);
+    sum_add(&total->probable, bis_count_narrowest(factor));
+    total->has_probable |= !isnan(factor->probable.lower);
     result->log_z += factor->log_z;
     result->error_estimate += factor->error_estimate;
     result->warnings |= factor->warnings;
@@ -132,27 +156,26 @@ static void count_components(product *total, const bis_components *components, d
     result->plan = total->share.plan;
     result->guarantee = BIS_EXACT;
     fmpq_one(result->value);
-    arb_init(total->lower);
-    arb_init(total->upper);
+    sum_init(&total->bounds);
+    sum_init(&total->probable);
     uint32_t *scratch = bis_alloc(total->context, total->graph->vertex_count, sizeof *scratch);
     if (scratch != NULL) {
         multiply_by_all(total, components, deadline, scratch);
     }
+    bis_free(scratch);
+    result->bounds = sum_finish(&total->bounds);
+    const bis_interval probable = sum_finish(&total->probable);
     if (result->guarantee == BIS_EXACT) {
         result->plan.method = BIS_COUNT_EXACT;
         bis_count_conclude_exact(result);
-    } else {
-        result->bounds = (bis_interval){bis_ball_lower(total->lower), bis_ball_upper(total->upper)};
-        if (result->guarantee != BIS_PROBABILISTIC) { /* the sum must earn its own certificate */
-            result->guarantee = BIS_ESTIMATE;
-            result->log_z = bis_interval_nearest(result->bounds, result->log_z, result->plan.eps);
-        }
-        result->warnings &= ~(uint32_t)BIS_WARN_MISSES_EPS;
-        bis_count_conclude(result, "some component has only an estimate");
+        return;
     }
-    bis_free(scratch);
-    arb_clear(total->upper);
-    arb_clear(total->lower);
+    result->probable = total->has_probable ? probable : result->probable;
+    if (result->guarantee != BIS_PROBABILISTIC) { /* the sum must earn its own certificate */
+        result->guarantee = BIS_ESTIMATE;
+        result->log_z = bis_count_nearest(result, result->log_z);
+    }
+    bis_count_conclude(result, "some component has only an estimate");
 }
 
 bis_status bis_count_product(bis_count_result *result, const bis_graph *graph,

@@ -19,7 +19,9 @@ const char *const bis_count_warning_texts[] = {
     NULL};
 
 void bis_count_result_init(bis_count_result *result) {
-    *result = (bis_count_result){.expander = {.sigma = NAN, .sigma_upper = NAN}};
+    *result = (bis_count_result){.expander = {.sigma = NAN, .sigma_upper = NAN},
+                                 .probable = {NAN, NAN},
+                                 .chance.sigma_probable = NAN};
     fmpq_init(result->value);
     fmpz_poly_init(result->polynomial);
     fmpq_init(result->containers.value);
@@ -55,30 +57,82 @@ void bis_count_conclude_exact(bis_count_result *result) {
     fmpq_clear(excess);
 }
 
+bis_interval bis_count_narrowest(const bis_count_result *result) {
+    const bis_interval both = bis_interval_meet(result->bounds, result->probable);
+    return both.lower <= both.upper ? both : result->bounds;
+}
+
+double bis_count_nearest(const bis_count_result *result, double log_z) {
+    const double eps = result->plan.eps;
+    const double proven = bis_interval_nearest(result->bounds, log_z, eps);
+    return bis_interval_certifies(result->bounds, proven, eps)
+               ? proven
+               : bis_interval_nearest(bis_count_narrowest(result), log_z, eps);
+}
+
+static double farthest_end(bis_interval interval, double log_z) {
+    return fmax(log_z - interval.lower, interval.upper - log_z);
+}
+
 void bis_count_conclude(bis_count_result *result, const char *reason) {
     bis_interval *bounds = &result->bounds;
-    if (result->log_z < bounds->lower || result->log_z > bounds->upper) {
-        bounds->lower = fmin(bounds->lower, result->log_z);
-        bounds->upper = fmax(bounds->upper, result->log_z);
+    const double log_z = result->log_z;
+    if (log_z < bounds->lower || log_z > bounds->upper) {
+        bounds->lower = fmin(bounds->lower, log_z);
+        bounds->upper = fmax(bounds->upper, log_z);
     }
-    const double farthest = fmax(result->log_z - bounds->lower, bounds->upper - result->log_z);
-    result->error_estimate = fmin(result->error_estimate + 0x1p-51 * result->log_z, farthest);
-    if (bis_interval_certifies(*bounds, result->log_z, result->plan.eps)) {
+    const bis_interval narrowest = bis_count_narrowest(result);
+    result->probable = isnan(result->probable.lower) ? result->probable : narrowest;
+    result->error_estimate =
+        fmin(result->error_estimate + 0x1p-51 * log_z, farthest_end(narrowest, log_z));
+    if (bis_interval_certifies(*bounds, log_z, result->plan.eps)) {
         result->guarantee = BIS_CERTIFIED;
+    } else if (bis_interval_certifies(narrowest, log_z, result->plan.eps)) {
+        result->guarantee = BIS_PROBABILISTIC;
     }
     if (result->guarantee != BIS_ESTIMATE) {
         result->warnings = 0;
+        result->reason = NULL;
         return;
     }
     result->reason = reason;
+    result->warnings &= ~(uint32_t)BIS_WARN_MISSES_EPS;
     if (result->error_estimate > result->plan.eps) {
         result->warnings |= BIS_WARN_MISSES_EPS;
     }
 }
 
+static bis_count_plan plan_behind(const bis_count_plan *end, const bis_count_result *result) {
+    return end->method != BIS_COUNT_AUTO ? *end : result->plan;
+}
+
+static void narrow(bis_count_result *best, const bis_count_result *other) {
+    if (other->bounds.lower > best->bounds.lower) {
+        best->bounds.lower = other->bounds.lower;
+        best->lower_plan = plan_behind(&other->lower_plan, other);
+    }
+    if (other->bounds.upper < best->bounds.upper) {
+        best->bounds.upper = other->bounds.upper;
+        best->upper_plan = plan_behind(&other->upper_plan, other);
+    }
+    /* Each method had its own share of delta, so their intervals hold together. */
+    best->probable = bis_interval_meet(best->probable, other->probable);
+    /* A value with a guarantee must stay within it, and only moves towards the truth here. */
+    best->log_z = best->guarantee == BIS_ESTIMATE
+                      ? bis_count_nearest(best, best->log_z)
+                      : fmin(fmax(best->log_z, best->bounds.lower), best->bounds.upper);
+
+    bis_count_conclude(best, best->reason);
+}
+
 void bis_count_result_combine(bis_count_result *best, bis_count_result *other) {
     if (other->guarantee != best->guarantee ? other->guarantee > best->guarantee
                                             : other->error_estimate < best->error_estimate) {
-        bis_count_result_move(best, other);
+        const bis_count_result worse = *best;
+        *best = *other;
+        *other = worse;
+    }
+    if (best->guarantee != BIS_EXACT) {
+        narrow(best, other);
     }
 }

@@ -28,7 +28,7 @@ static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *
         used += snprintf(text + used, sizeof text - (size_t)used, " --form %s",
                          bis_count_form_names[plan->form]);
     }
-    if (plan->eps != asked->eps) {
+    if (plan->eps != asked->eps || plan->delta != asked->delta) {
         snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
                  plan->delta);
     }
@@ -48,11 +48,14 @@ static json_t *describe_parts(const bis_count_result *count, const bis_graph *gr
     return parts;
 }
 
-static void describe_doubts(json_t *result, const bis_count_result *count) {
+static void describe_doubts(json_t *result, const bis_count_result *count,
+                            const bis_count_request *request) {
     json_object_set_new(result, "eps", json_estimate(count->plan.eps));
-    if (count->guarantee == BIS_PROBABILISTIC) {
-        json_object_set_new(result, "delta", json_estimate(count->plan.delta));
+    if (count->guarantee == BIS_PROBABILISTIC || !isnan(count->probable.lower)) {
+        json_object_set_new(result, "delta", json_estimate(request->plan.delta));
     }
+    set_if_known(result, "probable_lower", count->probable.lower);
+    set_if_known(result, "probable_upper", count->probable.upper);
     json_object_set_new(result, "error_estimate", json_estimate(count->error_estimate));
     set_text(result, "reason", count->reason);
     if (count->guarantee == BIS_ESTIMATE) {
@@ -122,13 +125,23 @@ void describe_count(json_t *result, const bis_count_result *count, const bis_cou
         json_object_set_new(result, "polynomial", coefficients_of(count->polynomial));
     }
     if (count->guarantee != BIS_EXACT) {
-        describe_doubts(result, count);
+        describe_doubts(result, count, request);
     }
     describe_method(result, count, request);
+    bis_count_plan asked = request->plan;
+    if (isnan(count->probable.lower) && count->containers.samples == 0) {
+        asked.delta = count->plan.delta; /* its share went unused */
+    }
     if (count->part_count > 0) {
         json_object_set_new(result, "parts", describe_parts(count, graph));
     } else if (count->plan.method != request->plan.method ||
                count->plan.order != request->plan.order) {
-        json_object_set_new(result, "repeat", repeat_options(&count->plan, &request->plan));
+        json_object_set_new(result, "repeat", repeat_options(&count->plan, &asked));
+    }
+    if (count->lower_plan.method != BIS_COUNT_AUTO) {
+        json_object_set_new(result, "repeat_lower", repeat_options(&count->lower_plan, &asked));
+    }
+    if (count->upper_plan.method != BIS_COUNT_AUTO) {
+        json_object_set_new(result, "repeat_upper", repeat_options(&count->upper_plan, &asked));
     }
 }

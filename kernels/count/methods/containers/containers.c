@@ -25,6 +25,7 @@ static void report(bis_count_result *result, const bis_profile *profile) {
 static double forecast(bis_count_job *job, double to_beat, bis_context *context) {
     (void)to_beat, (void)context;
     const bis_profile *profile = bis_count_profile(job);
+    job->needs_delta = true;
     return profile->bethe.two_phases ? 0 : NAN;
 }
 

@@ -224,6 +224,7 @@ static double forecast(bis_count_job *job, double to_beat, bis_context *context)
     const bool helps =
         profile->bethe.two_phases || bis_interval_certifies(profile->bounds, nearest, eps);
     job->prospect = BIS_CERTIFIED;
+    job->needs_delta = profile->bethe.two_phases;
     return helps ? SECONDS_PER_EDGE * (double)job->graph->edge_count : NAN;
 }
 
