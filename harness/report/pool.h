@@ -26,6 +26,7 @@ void pool_clear(pool *memory);
 // NOLINTEND(bugprone-macro-parentheses)
 
 /* The items may move. */
+// NOLINTBEGIN(bugprone-sizeof-expression): the items may be pointers
 #define APPEND(memory, list, ...)                                                                  \
     do {                                                                                           \
         (list).items =                                                                             \
@@ -33,6 +34,7 @@ void pool_clear(pool *memory);
         (list).items[(list).count] = (__VA_ARGS__);                                                \
         (list).count++;                                                                            \
     } while (0)
+// NOLINTEND(bugprone-sizeof-expression)
 
 /* For APPEND: the items, with room for one more. */
 void *pool_make_room(pool *memory, void *items, size_t count, size_t size);
