@@ -1,3 +1,4 @@
+/* The table of formats, and finding one by name or extension. */
 #include "formats/known.h"
 
 #include <string.h>

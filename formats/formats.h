@@ -37,7 +37,6 @@ const bis_format *bis_format_find(const char *name, bis_context *context);
 const bis_format *bis_format_of_path(const char *path);
 bool bis_path_is_gzip(const char *path);
 
-/* Zeroed, it tells everything from the file and drops the notes. */
 typedef struct {
     const bis_format *format;
     bis_layout layout;
@@ -46,6 +45,9 @@ typedef struct {
     bool odd_cycles_expected; /* so they are no reason to doubt an adjacency matrix */
     void (*note)(const char *message);
 } bis_read_options;
+
+/* Tells everything from the file, and drops the notes. Zeroed options mean the same. */
+bis_read_options bis_read_defaults(void);
 
 /* The graph lives until the call returns. `index` counts the file's graphs from 0. */
 typedef bis_status (*bis_graph_consumer)(void *state, const bis_graph *graph, uint64_t index,
@@ -63,6 +65,9 @@ typedef struct {
     bis_layout layout;  /* of a matrix; adjacency unless set */
     const fmpq *lambda; /* the weight of a vertex in CNF; NULL for 1 */
 } bis_write_options;
+
+/* An edge list. */
+bis_write_options bis_write_defaults(void);
 
 /* Only edge lists keep labels; the other formats keep the order of the vertices. The caller still
  * has to flush the stream and check that. */

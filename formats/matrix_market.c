@@ -1,4 +1,5 @@
 /* Matrix Market, coordinate or array. An entry that is not 0 is an edge. */
+#include "formats/assembly/matrix_layout.h"
 #include "formats/known.h"
 
 #include <inttypes.h>
@@ -10,7 +11,7 @@ typedef struct {
     uint64_t line_number;
 } description;
 
-static bool read_banner(description *kind, bis_matrix *matrix, bis_text *text) {
+static bool read_banner(description *kind, bis_sparse_matrix *matrix, bis_text *text) {
     bis_span words[5];
     if (!bis_next_data_line(text) || !bis_is_matrix_market_banner(text->line)) {
         return bis_refuse(text, "expected '%%%%MatrixMarket matrix ...', found '%.*s'",
@@ -33,7 +34,7 @@ static bool read_banner(description *kind, bis_matrix *matrix, bis_text *text) {
     return !kind->array || kind->values > 0 || bis_refuse(text, "an array cannot be a pattern");
 }
 
-static bool read_size(description *kind, bis_matrix *matrix, bis_text *text) {
+static bool read_size(description *kind, bis_sparse_matrix *matrix, bis_text *text) {
     if (!bis_next_data_line(text)) {
         return bis_refuse(text, "the file is cut short before the size of the matrix");
     }
@@ -78,7 +79,7 @@ static bool read_value(bool *nonzero, const description *kind, bis_fields *field
     return bis_expect_end(fields, text);
 }
 
-static bool read_entries(bis_matrix *matrix, const description *kind, bis_text *text) {
+static bool read_entries(bis_sparse_matrix *matrix, const description *kind, bis_text *text) {
     uint64_t row = kind->skew; /* an array runs down each column in turn */
     uint64_t column = 1;
     for (uint64_t i = 0; i < kind->entries; i++) {
@@ -119,7 +120,7 @@ static bool check_end(const description *kind, bis_text *text) {
 
 static bool read_matrix_market(bis_graph *graph, bis_text *text) {
     description kind = {0};
-    bis_matrix matrix = {0};
+    bis_sparse_matrix matrix = {0};
     if (read_banner(&kind, &matrix, text) && read_size(&kind, &matrix, text) &&
         read_entries(&matrix, &kind, text) && check_end(&kind, text) && bis_text_ok(text)) {
         bis_matrix_graph(graph, &matrix, text);

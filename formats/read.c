@@ -1,30 +1,10 @@
-#include "formats/known.h"
+/* Reads each graph of a file in turn, and hands it to the caller. */
+#include "formats/detection/detection.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
-
-/* Tables of bare numbers are told apart by reading them. These three check so much that a file of
- * another kind fails, mostly within a line or two; what none of them takes is an edge list. */
-static const bis_format *read_unknown(bis_graph *graph, bis_text *text) {
-    const bis_format *const strict[] = {&bis_format_alist, &bis_format_metis, &bis_format_matrix};
-    const bool is_edge_list = text->options.names || text->options.header != BIS_HEADER_AUTO;
-    for (size_t i = 0; i < sizeof strict / sizeof(const bis_format *) && !is_edge_list; i++) {
-        const bis_text_place beginning = bis_text_keep(text);
-        text->on_trial = true;
-        strict[i]->read(graph, text);
-        if (!text->on_trial) {
-            return strict[i];
-        }
-        bis_graph_clear(graph);
-        bis_text_rewind(text, beginning);
-        bis_text_end_trial(text);
-        text->notes[0] = '\0';
-    }
-    bis_format_edges.read(graph, text);
-    return &bis_format_edges;
-}
 
 static void read_each(bis_text *text, bis_graph_consumer consume, void *state) {
     const bis_format *format =
@@ -40,7 +20,7 @@ static void read_each(bis_text *text, bis_graph_consumer consume, void *state) {
         if (format != NULL) {
             format->read(&graph, text);
         } else {
-            format = read_unknown(&graph, text);
+            format = bis_read_by_trial(&graph, text);
         }
         if (bis_text_ok(text)) {
             bis_send_notes(text);
@@ -51,6 +31,10 @@ static void read_each(bis_text *text, bis_graph_consumer consume, void *state) {
     if (count == 0) {
         bis_refuse_at(text, 0, "there is no graph in it");
     }
+}
+
+bis_read_options bis_read_defaults(void) {
+    return (bis_read_options){.layout = BIS_LAYOUT_AUTO, .header = BIS_HEADER_AUTO};
 }
 
 bis_status bis_read_graphs(int descriptor, const char *name, const bis_read_options *options,

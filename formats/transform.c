@@ -1,6 +1,6 @@
 #include "formats/transform.h"
 
-#include "formats/relabel.h"
+#include "formats/assembly/relabel.h"
 #include "kernels/core/memory.h"
 
 #include <inttypes.h>

@@ -1,43 +1,8 @@
+/* Turns the rows that a family fills into a graph. */
 #include "generators/spec.h"
 #include "kernels/core/memory.h"
 
 #include <string.h>
-
-static const bis_family *const FAMILIES[] = {
-    &bis_family_random,        &bis_family_planted, &bis_family_blocks,    &bis_family_hypercube,
-    &bis_family_middle_layers, &bis_family_torus,   &bis_family_plane,     &bis_family_complete,
-    &bis_family_crown,         &bis_family_cycle,   &bis_family_circulant, &bis_family_lift};
-
-const bis_family *bis_family_at(size_t index) {
-    return index < sizeof FAMILIES / sizeof(const bis_family *) ? FAMILIES[index] : NULL;
-}
-
-const char *bis_family_name(size_t index) {
-    return bis_family_at(index) == NULL ? NULL : bis_family_at(index)->name;
-}
-
-const bis_family *bis_spec_family(const char *text) {
-    const size_t length = strcspn(text, ":");
-    for (size_t i = 0; bis_family_at(i) != NULL; i++) {
-        if (strlen(FAMILIES[i]->name) == length && memcmp(FAMILIES[i]->name, text, length) == 0) {
-            return FAMILIES[i];
-        }
-    }
-    return NULL;
-}
-
-const bis_family *bis_family_find(const char *name) {
-    return strchr(name, ':') == NULL ? bis_spec_family(name) : NULL;
-}
-
-const bis_family_key *bis_family_find_key(const bis_family *family, const char *key) {
-    for (const bis_family_key *known = family->keys; known->name != NULL; known++) {
-        if (strcmp(known->name, key) == 0) {
-            return known;
-        }
-    }
-    return NULL;
-}
 
 bis_status bis_spec_check(uint32_t *n, uint32_t *d, const char *text, bis_context *context) {
     bis_spec spec;

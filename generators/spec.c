@@ -97,14 +97,3 @@ void bis_spec_clear(bis_spec *spec) {
     bis_free(spec->text);
     *spec = (bis_spec){0};
 }
-
-const char *bis_spec_text(const bis_spec *spec, const char *key) {
-    return spec->values[bis_family_find_key(spec->family, key) - spec->family->keys];
-}
-
-uint64_t bis_spec_whole(const bis_spec *spec, const char *key, uint64_t least, uint64_t most,
-                        bis_context *context) {
-    uint64_t value = least;
-    bis_whole_parse(&value, bis_spec_text(spec, key), key, least, most, context);
-    return value;
-}

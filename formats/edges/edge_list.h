@@ -1,10 +1,11 @@
-/* An edge list between its three steps: skipping the heading (edge_heading.c), reading the lines
- * (edge_lines.c), and deciding which graph they mean (edges.c). Nearly any text can pass for an
+/* An edge list between its three steps: skipping the heading (heading.c), reading the lines
+ * (lines.c), and deciding which graph they mean (edges.c). Nearly any text can pass for an
  * edge list, so most of this is looking for signs that it is something else. */
 #ifndef BIS_FORMATS_EDGES_EDGE_LIST_H
 #define BIS_FORMATS_EDGES_EDGE_LIST_H
 
-#include "formats/text/labels.h"
+#include "formats/edges/labels.h"
+#include "formats/text/output.h"
 
 enum { BIS_EDGE_COLUMNS = 8 }; /* the ends of an edge are looked for among this many */
 
@@ -24,5 +25,7 @@ typedef struct {
 
 bool bis_skip_edge_heading(bis_edge_list *list, bis_text *text);
 bool bis_read_edge_lines(bis_edge_list *list, bis_text *text);
+
+void bis_write_edge_list(bis_output *output, const bis_graph *graph);
 
 #endif

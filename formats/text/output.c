@@ -6,7 +6,7 @@
 #include <errno.h>
 #include <string.h>
 
-static bis_status check_stream(bis_output *output) {
+bis_status bis_output_check(bis_output *output) {
     if (ferror(output->stream)) {
         bis_fail(output->context, BIS_IO_ERROR, "cannot write the graph: %s", strerror(errno));
     }
@@ -14,14 +14,7 @@ static bis_status check_stream(bis_output *output) {
 }
 
 bool bis_output_ok(bis_output *output) {
-    return check_stream(output) == BIS_OK && !bis_poll(output->context, &output->polls);
-}
-
-bis_status bis_write_graph(FILE *stream, const bis_graph *graph, const bis_write_options *options,
-                           bis_context *context) {
-    bis_output output = {.stream = stream, .options = options, .context = context};
-    options->format->write(&output, graph);
-    return check_stream(&output);
+    return bis_output_check(output) == BIS_OK && !bis_poll(output->context, &output->polls);
 }
 
 void bis_put_number(bis_output *output, uint64_t number, char after) {

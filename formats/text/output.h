@@ -11,6 +11,8 @@ typedef struct bis_output {
     uint64_t polls;
 } bis_output;
 
+/* Fails the context if a write has failed. */
+bis_status bis_output_check(bis_output *output);
 bool bis_output_ok(bis_output *output);
 
 static inline void bis_put_char(bis_output *output, char character) {

@@ -1,4 +1,6 @@
 /* A signature in the first lines decides the format, and failing that the extension. */
+#include "formats/detection/detection.h"
+
 #include "formats/known.h"
 
 enum { LINES_INSPECTED = 4, LONG_WORD = 64 };

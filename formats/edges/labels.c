@@ -1,6 +1,6 @@
-#include "formats/text/labels.h"
+#include "formats/edges/labels.h"
 
-#include "formats/relabel.h"
+#include "formats/assembly/relabel.h"
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 

@@ -1,9 +1,9 @@
 /* The labels of an edge list. Each gets a code as it is read; once all are known, the codes are
  * replaced by vertices, numbered in the order of the labels. */
-#ifndef BIS_FORMATS_TEXT_LABELS_H
-#define BIS_FORMATS_TEXT_LABELS_H
+#ifndef BIS_FORMATS_EDGES_LABELS_H
+#define BIS_FORMATS_EDGES_LABELS_H
 
-#include "formats/text/pairs.h"
+#include "formats/assembly/pairs.h"
 #include "kernels/core/table.h"
 
 /* A zeroed one is empty. A small number in its plain spelling is its own code; the other labels are

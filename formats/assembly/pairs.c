@@ -1,4 +1,4 @@
-#include "formats/text/pairs.h"
+#include "formats/assembly/pairs.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"

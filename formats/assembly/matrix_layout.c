@@ -1,5 +1,6 @@
 /* Whether a matrix is an adjacency or a biadjacency matrix. */
-#include "formats/text/pairs.h"
+#include "formats/assembly/matrix_layout.h"
+
 #include "kernels/core/structure.h"
 
 #include <inttypes.h>
@@ -8,7 +9,7 @@ static bool ask(bis_text *text, const char *why) {
     return bis_refuse_at(text, 0, "%s; give --read-as adjacency or --read-as biadjacency", why);
 }
 
-static bool add_mirror_images(bis_matrix *matrix, bis_text *text) {
+static bool add_mirror_images(bis_sparse_matrix *matrix, bis_text *text) {
     const size_t count = matrix->mirrored ? matrix->entries.count : 0;
     for (size_t i = 0; i < count; i++) {
         const bis_edge entry = matrix->entries.items[i];
@@ -21,7 +22,8 @@ static bool add_mirror_images(bis_matrix *matrix, bis_text *text) {
     return true;
 }
 
-static bool as_biadjacency(bis_graph *graph, bis_matrix *matrix, const char *why, bis_text *text) {
+static bool as_biadjacency(bis_graph *graph, bis_sparse_matrix *matrix, const char *why,
+                           bis_text *text) {
     if (why != NULL) {
         bis_note(text, "read as a biadjacency matrix, with X the rows, since %s", why);
     }
@@ -52,7 +54,7 @@ static bool is_triangular(const bis_pairs *entries) {
 }
 
 /* On entry, `graph` is the reading as an adjacency matrix. */
-static bool choose(bis_graph *graph, bis_matrix *matrix, bool symmetric, bool diagonal,
+static bool choose(bis_graph *graph, bis_sparse_matrix *matrix, bool symmetric, bool diagonal,
                    bis_text *text) {
     bis_pairs *entries = &matrix->entries;
     if (!symmetric) {
@@ -77,7 +79,7 @@ static bool choose(bis_graph *graph, bis_matrix *matrix, bool symmetric, bool di
     return bis_text_ok(text);
 }
 
-bool bis_matrix_graph(bis_graph *graph, bis_matrix *matrix, bis_text *text) {
+bool bis_matrix_graph(bis_graph *graph, bis_sparse_matrix *matrix, bis_text *text) {
     const bis_layout layout = text->options.layout;
     if (layout == BIS_LAYOUT_BIADJACENCY) {
         return as_biadjacency(graph, matrix, NULL, text);

@@ -1,6 +1,6 @@
 /* Giving a graph its labels. */
-#ifndef BIS_FORMATS_RELABEL_H
-#define BIS_FORMATS_RELABEL_H
+#ifndef BIS_FORMATS_ASSEMBLY_RELABEL_H
+#define BIS_FORMATS_ASSEMBLY_RELABEL_H
 
 #include "kernels/core/graph.h"
 

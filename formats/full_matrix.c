@@ -1,5 +1,6 @@
 /* A matrix of 0s and 1s written out in full, its entries spaced, delimited or run together. Titles,
  * and names of the rows and columns as pandas and R write them, are skipped. */
+#include "formats/assembly/matrix_layout.h"
 #include "formats/known.h"
 
 #include <inttypes.h>
@@ -8,7 +9,7 @@
 enum { SURELY_A_ROW = 6, MOST_HEADINGS = 8, NOT_AN_ENTRY = -1 };
 
 typedef struct {
-    bis_matrix matrix;
+    bis_sparse_matrix matrix;
     uint64_t headings;
     uint64_t numbered_columns; /* in the last heading, if it counts them */
     bool row_names, named_by_words, packed;
@@ -113,7 +114,7 @@ static uint64_t read_row(table *read, bis_span line, bis_text *text) {
 
 /* An unbroken square ends at a gap, since another matrix may follow. */
 static void read_rows(table *read, bis_text *text) {
-    bis_matrix *matrix = &read->matrix;
+    bis_sparse_matrix *matrix = &read->matrix;
     uint64_t first_line = 0;
     while (bis_next_data_line(text)) {
         const bis_span line = bis_span_trim(text->line, text->line.start[0] == '[' ? "[], " : "");
@@ -147,7 +148,7 @@ static void read_rows(table *read, bis_text *text) {
 
 /* A small table of 0s and 1s may also be an edge list on the labels 0 and 1. */
 static void tell_from_edge_list(const table *read, bis_text *text) {
-    const bis_matrix *matrix = &read->matrix;
+    const bis_sparse_matrix *matrix = &read->matrix;
     const bool all_ones =
         !read->row_names && matrix->entries.count == matrix->rows * matrix->columns;
     if (matrix->rows < 2 || (matrix->columns <= 2 && !read->packed && !all_ones)) {

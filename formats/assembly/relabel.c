@@ -1,4 +1,4 @@
-#include "formats/relabel.h"
+#include "formats/assembly/relabel.h"
 
 #include "kernels/core/memory.h"
 

@@ -1,6 +1,6 @@
 /* The ordered pairs that a file lists, and the graph that they mean. */
-#ifndef BIS_FORMATS_TEXT_PAIRS_H
-#define BIS_FORMATS_TEXT_PAIRS_H
+#ifndef BIS_FORMATS_ASSEMBLY_PAIRS_H
+#define BIS_FORMATS_ASSEMBLY_PAIRS_H
 
 #include "formats/text/text.h"
 
@@ -36,14 +36,5 @@ bool bis_pairs_symmetric(bis_edge *missing, const bis_pairs *pairs, const bis_gr
 /* Whether each first member occurs equally often, as does each second, and all at least twice:
  * the mark of a regular bipartite graph whose sides are numbered separately. */
 bool bis_pairs_biregular(const bis_pairs *pairs, uint32_t vertex_count, bis_context *context);
-
-typedef struct {
-    uint64_t rows, columns;
-    bis_pairs entries; /* those that are not 0, numbered from 0 */
-    bool mirrored;     /* declared symmetric, and each entry stands for its mirror image too */
-} bis_matrix;
-
-/* Chooses between adjacency and biadjacency. The entries are used up. */
-bool bis_matrix_graph(bis_graph *graph, bis_matrix *matrix, bis_text *text);
 
 #endif
