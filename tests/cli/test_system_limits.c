@@ -1,7 +1,11 @@
 #include "harness/cli/cgroup.h"
+#include "harness/cli/exhaustion.h"
+#include "kernels/core/flint.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
+#include <criterion/redirect.h>
+#include <sys/resource.h>
 
 static void put(const char *path, const char *text) {
     shell_run run = shell("mkdir -p \"$(dirname \"$SCRATCH/%s\")\"", path);
@@ -71,7 +75,25 @@ Test(slow, the_budget_is_what_ulimit_leaves) {
                    "bisbench closure random:n=1000,d=8 --sets 1e7 --memory-limit 1T");
 }
 
-Test(slow, big_numbers_that_get_no_memory_end_in_status_3) {
+static void guard_with_a_gibibyte(void) {
+    cr_redirect_stderr();
+    exhaustion_guard_start();
+    cr_assert_eq(setrlimit(RLIMIT_AS, &(struct rlimit){1 << 30, 1 << 30}), 0);
+}
+
+Test(slow, gmp_without_memory_exits_3, .init = guard_with_a_gibibyte, .exit_code = 3) {
+    mpz_t number;
+    mpz_init_set_ui(number, 1);
+    mpz_mul_2exp(number, number, UINT64_C(1) << 34);
+    abort();
+}
+
+Test(slow, flint_without_memory_exits_3, .init = guard_with_a_gibibyte, .exit_code = 3) {
+    _fmpz_vec_init(INT64_C(1) << 28);
+    abort();
+}
+
+Test(slow, answers_too_large_for_ulimit_end_in_status_3) {
     assert_refusal(3, "ulimit -v",
                    "ulimit -v 100000; "
                    "bisbench count cycle:n=12000 --method exact --polynomial --threads 2");
