@@ -7,9 +7,10 @@ build=$1
 shift
 if [ $# -eq 0 ]; then
     # shellcheck disable=SC2046 # the project's file names have no spaces
-    set -- $(git ls-files '*.c' '*.h')
+    set -- $(git ls-files '*.c' '*.h' '*.cpp')
 fi
 clang-format --dry-run --Werror "$@"
 # One file a run: clang-tidy 14 misreads va_list in every file after the first.
-printf '%s\n' "$@" | grep '\.c$' | xargs -r -n 1 -P "$(nproc)" \
+# tests/compat compiles only with the macros that scripts/check-release.sh gives it.
+printf '%s\n' "$@" | grep '\.c$' | grep -v '^tests/compat/' | xargs -r -n 1 -P "$(nproc)" \
     clang-tidy --quiet -p "$build" --extra-arg=-fno-caret-diagnostics

@@ -18,7 +18,7 @@ bench="$build gnuplot-nox|gnuplot-qt|gnuplot-x11"
 test="$bench libcriterion-dev nauty parallel"
 package="$build dpkg-dev file"
 ci="$test $package git ninja-build clang libomp-dev clang-format clang-tidy
-    shellcheck man-db groff-base"
+    shellcheck man-db groff-base g++ jq ccache"
 case ${1:-bench} in
 build) wanted=$build ;;
 bench) wanted=$bench ;;
