@@ -5,7 +5,8 @@ set(public_headers
     formats/formats.h
     formats/transform.h
     generators/generators.h
-    kernels/bounds/bounds.h
+    kernels/bounds/degrees.h
+    kernels/bounds/interval.h
     kernels/closure/closure.h
     kernels/closure/components.h
     kernels/closure/tracker.h
