@@ -75,6 +75,7 @@ check_headers() {
     # shellcheck disable=SC2086 # one flag a word
     for header in $(cd "$1/include" && find bisbench -name '*.h'); do
         printf '#include <%s>\n' "$header" "$header" | tee -a all.h >alone.h
+        echo 'int main(void);' >>alone.h # C forbids a file of macros alone
         quietly "${CC:-cc}" -std=c11 $strict -x c alone.h
         quietly "${CXX:-c++}" -std=c++11 $strict -x c++ alone.h
     done
