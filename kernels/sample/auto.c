@@ -1,101 +1,107 @@
-/* Chooses a method for each component: exact where that is affordable, the polymer sampler where
- * there are two phases, and otherwise Glauber dynamics. No clock is read, so a request is always
+/* Chooses a method for each component from the rows' forecasts: the quickest exact one if that is
+ * affordable, and otherwise the quickest approximate one. No clock is read, so a request is always
  * met in the same way. */
-#include "kernels/core/bitset.h"
-#include "kernels/exact/exact.h"
-#include "kernels/sample/mixture.h"
+#include "kernels/sample/auto.h"
 
-/* A component this small, or this quick to count, is sampled exactly whatever the budget. */
+#include "kernels/core/bitset.h"
+#include "kernels/core/structure.h"
+#include "kernels/sample/methods/methods.h"
+
+/* The reference is exact and splits a graph by itself, so its components share one sampler. */
+enum { REFERENCE_ROW = 0 };
+/* A component this small, or this quick to sample, is sampled exactly whatever the budget. */
 enum { ALWAYS_EXACT = 40 };
 static const double QUICK_SECONDS = 2e-3;
+/* A set-up is allowed the time of this many samples. */
+static const double SETUP_SAMPLES = 2;
 
 typedef struct {
     bis_sample_request request; /* its seconds are those not yet spent */
-    bis_part **parts;
+    bis_subgraph_sampler **list;
+    uint32_t *shared; /* the vertices for the reference */
+    uint32_t shared_count, approximate_count;
     bis_context *context;
-} planner;
+} sampling_plan;
 
-/* Spends the time if there is enough. The set-up takes a few counts, and each sample up to one. */
-static bool affords_exact(planner *plan, const bis_graph *graph) {
-    double count_seconds = 0;
-    if (graph->vertex_count > ALWAYS_EXACT &&
-        bis_exact_seconds(&count_seconds, graph, plan->request.lambda, plan->context) != BIS_OK) {
+/* Finds the quickest exact method, and spends its time if there is enough. */
+static bool affords_exact(size_t *row, sampling_plan *plan, bis_subgraph_sampler *subgraph) {
+    bis_sample_job job = {subgraph, &plan->request, .wants_exact = true};
+    bis_ranking ranking;
+    if (bis_registry_rank(&ranking, bis_sample_registry(), &job, plan->context) != BIS_OK ||
+        ranking.count == 0) {
         return false;
     }
-    const double seconds = count_seconds * (2 + (double)plan->request.samples);
+    *row = ranking.entries[0].row;
+    const double seconds = ranking.entries[0].seconds;
     if (seconds <= plan->request.seconds) {
         plan->request.seconds -= seconds;
         return true;
     }
-    return count_seconds <= QUICK_SECONDS;
+    return seconds <= QUICK_SECONDS * (SETUP_SAMPLES + (double)plan->request.samples);
 }
 
-static bis_status use_inexact(bis_part *part, const bis_sample_request *request) {
-    bis_context *context = part->pool.context;
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, bis_seconds_left(context));
-    bis_bigraph graph;
-    const bis_status status = bis_bigraph_init(&graph, part->graph, &attempt);
-    const bool has_phases = status == BIS_OK && bis_has_distinct_phases(graph.n, graph.d, request);
-    bis_bigraph_clear(&graph);
-    if (status != BIS_INVALID) {
-        bis_adopt_failure(context, &attempt);
-    }
-    bis_context_clear(&attempt);
-    if (bis_status_of(context) != BIS_OK) {
-        return bis_status_of(context);
-    }
-    return (has_phases ? bis_part_use_polymer : bis_part_use_glauber)(part, request);
+static void set_up(size_t row, bis_subgraph_sampler *subgraph, const sampling_plan *plan) {
+    bis_sample_job job = {.subgraph = subgraph, .request = &plan->request};
+    bis_sample_registry()->run(row, &job, plan->context);
 }
 
-/* Gives each component that is too hard for the exact sampler a part of its own. Lists the vertices
- * of the others, and returns their number. */
-static uint32_t split_off_hard(uint32_t *easy, planner *plan, const bis_graph *graph,
-                               const bis_components *components) {
-    uint32_t easy_count = 0;
-    for (uint32_t i = 0; i < components->count && !bis_stopped(plan->context); i++) {
-        const uint32_t *vertices = components->vertices + components->starts[i];
-        const uint32_t count = components->starts[i + 1] - components->starts[i];
-        if (count > ALWAYS_EXACT) {
-            const bis_part *part =
-                bis_part_push(plan->parts, graph, vertices, count, plan->context);
-            if (part == NULL || !affords_exact(plan, part->graph)) {
-                continue;
-            }
-            bis_part_pop(plan->parts);
+static void set_up_approximate(bis_subgraph_sampler *subgraph, const sampling_plan *plan) {
+    bis_sample_job job = {subgraph, &plan->request, .wants_exact = false};
+    bis_ranking ranking;
+    if (bis_registry_rank(&ranking, bis_sample_registry(), &job, plan->context) == BIS_OK) {
+        set_up(ranking.count > 0 ? ranking.entries[0].row : REFERENCE_ROW, subgraph, plan);
+    }
+}
+
+/* A component that cannot be sampled exactly is left on the list, as yet without a method. */
+static void place_component(sampling_plan *plan, const bis_graph *graph, const uint32_t *vertices,
+                            uint32_t count) {
+    if (count > ALWAYS_EXACT) {
+        bis_subgraph_sampler *subgraph =
+            bis_subgraph_push(plan->list, graph, vertices, count, plan->context);
+        size_t row = REFERENCE_ROW;
+        if (subgraph == NULL || !affords_exact(&row, plan, subgraph)) {
+            plan->approximate_count++;
+            return;
         }
-        for (uint32_t j = 0; j < count; j++) {
-            easy[easy_count++] = vertices[j];
+        if (row != REFERENCE_ROW) {
+            set_up(row, subgraph, plan);
+            return;
         }
+        bis_subgraph_pop(plan->list);
     }
-    bis_sort_vertices(easy, easy_count);
-    return easy_count;
+    for (uint32_t i = 0; i < count; i++) {
+        plan->shared[plan->shared_count++] = vertices[i];
+    }
 }
 
-bis_status bis_parts_choose(bis_part **parts, const bis_graph *graph,
-                            const bis_sample_request *request, bis_context *context) {
-    planner plan = {*request, parts, context};
+bis_status bis_sample_choose_methods(bis_subgraph_sampler **list, const bis_graph *graph,
+                                     const bis_sample_request *request, bis_context *context) {
+    sampling_plan plan = {.request = *request,
+                          .list = list,
+                          .shared = bis_alloc(context, graph->vertex_count, sizeof(uint32_t)),
+                          .context = context};
     bis_components components = {0};
-    uint32_t *easy = bis_alloc(context, graph->vertex_count, sizeof *easy);
-    uint32_t easy_count = 0;
-    if (easy != NULL && bis_components_init(&components, graph, context) == BIS_OK) {
-        easy_count = split_off_hard(easy, &plan, graph, &components);
+    if (plan.shared != NULL && bis_components_init(&components, graph, context) == BIS_OK) {
+        for (uint32_t i = 0; i < components.count && !bis_stopped(context); i++) {
+            place_component(&plan, graph, components.vertices + components.starts[i],
+                            components.starts[i + 1] - components.starts[i]);
+        }
+        bis_sort_vertices(plan.shared, plan.shared_count);
     }
-    uint32_t hard_count = 0;
-    for (const bis_part *part = *parts; part != NULL; part = part->next) {
-        hard_count++;
+    if (plan.approximate_count > 1) { /* distances add up */
+        plan.request.eps = request->eps / plan.approximate_count * (1 - 1e-6);
     }
-    if (hard_count > 1) { /* distances add up */
-        plan.request.eps = request->eps / hard_count * (1 - 1e-6);
+    for (bis_subgraph_sampler *at = *list; at != NULL && !bis_stopped(context); at = at->next) {
+        if (at->draw == NULL) {
+            set_up_approximate(at, &plan);
+        }
     }
-    for (bis_part *part = *parts; part != NULL && !bis_stopped(context); part = part->next) {
-        use_inexact(part, &plan.request);
-    }
-    if (bis_status_of(context) == BIS_OK && (easy_count > 0 || hard_count == 0) &&
-        bis_part_push(parts, graph, easy, easy_count, context) != NULL) {
-        bis_part_use_exact(*parts, request);
+    if (bis_status_of(context) == BIS_OK && (plan.shared_count > 0 || *list == NULL) &&
+        bis_subgraph_push(list, graph, plan.shared, plan.shared_count, context) != NULL) {
+        set_up(REFERENCE_ROW, *list, &plan);
     }
     bis_components_clear(&components);
-    bis_free(easy);
+    bis_free(plan.shared);
     return bis_status_of(context);
 }

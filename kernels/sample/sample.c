@@ -1,59 +1,86 @@
-/* Draws samples side by side, each from the parts' own random streams. */
+/* Draws samples side by side, each from the subgraphs' own random streams. */
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
 #include "kernels/core/random.h"
-#include "kernels/sample/part.h"
+#include "kernels/sample/auto.h"
+#include "kernels/sample/methods/methods.h"
 
 #include <math.h>
 #include <string.h>
 
-const char *const bis_sample_method_names[] = {"auto",        "exact",   "polymer",
-                                               "self-reduce", "glauber", NULL};
-
-static bis_status (*const METHODS[])(bis_part *part, const bis_sample_request *request) = {
-    [BIS_SAMPLE_EXACT] = bis_part_use_exact,
-    [BIS_SAMPLE_POLYMER] = bis_part_use_polymer,
-    [BIS_SAMPLE_SELF_REDUCE] = bis_part_use_self_reduce,
-    [BIS_SAMPLE_GLAUBER] = bis_part_use_glauber,
-};
-
 struct bis_sampler {
-    bis_part *list;
-    bis_part **parts;
-    size_t part_count, words;
+    bis_subgraph_sampler *list;
+    bis_subgraph_sampler **subgraphs;
+    size_t subgraph_count, words;
     uint64_t seed, drawn;
     uint64_t **scratch; /* a set for each worker */
     bis_pool pool;
 };
 
-static void finish_setup(bis_sampler *sampler, uint32_t threads) {
-    for (const bis_part *part = sampler->list; part != NULL; part = part->next) {
-        sampler->part_count++;
+bis_sample_request bis_sample_defaults(const fmpq_t lambda) {
+    static const fmpq ALPHA = {1, 4};
+    return (bis_sample_request){.method = BIS_SAMPLE_AUTO,
+                                .lambda = lambda,
+                                .eps = 0.01,
+                                .seed = 1,
+                                .rule = BIS_RULE_SMALL,
+                                .alpha = &ALPHA,
+                                .max_size = BIS_ANY_SIZE,
+                                .samples = 1,
+                                .seconds = 30};
+}
+
+size_t bis_sample_words(const bis_graph *graph) {
+    return bis_words_for(graph->vertex_count);
+}
+
+static bis_status check_request(const bis_sample_request *request, bis_context *context) {
+    if ((size_t)request->method > bis_sample_registry()->count) {
+        return bis_fail(context, BIS_INVALID, "sample has no method number %d",
+                        (int)request->method);
     }
-    sampler->parts = bis_pool_alloc(&sampler->pool, sampler->part_count, sizeof(bis_part *));
+    if (request->lambda == NULL || fmpq_sgn(request->lambda) < 0) {
+        return bis_fail(context, BIS_INVALID, "sample needs a lambda of at least 0");
+    }
+    if (request->sweeps > UINT32_MAX) { /* the steps would overflow */
+        return bis_fail(context, BIS_INVALID, "sample takes fewer than 2^32 sweeps");
+    }
+    return BIS_OK;
+}
+
+static void finish_setup(bis_sampler *sampler, uint32_t threads) {
+    for (const bis_subgraph_sampler *subgraph = sampler->list; subgraph != NULL;
+         subgraph = subgraph->next) {
+        sampler->subgraph_count++;
+    }
+    sampler->subgraphs =
+        bis_pool_alloc(&sampler->pool, sampler->subgraph_count, sizeof(bis_subgraph_sampler *));
     sampler->scratch = bis_pool_alloc(&sampler->pool, threads, sizeof *sampler->scratch);
     for (uint32_t worker = 0; worker < threads && !sampler->pool.failed; worker++) {
         sampler->scratch[worker] = bis_pool_alloc(&sampler->pool, sampler->words, sizeof(uint64_t));
     }
-    size_t place = sampler->part_count;
-    for (bis_part *part = sampler->list; part != NULL && !sampler->pool.failed; part = part->next) {
-        sampler->parts[--place] = part;
+    size_t place = sampler->subgraph_count;
+    for (bis_subgraph_sampler *subgraph = sampler->list; subgraph != NULL && !sampler->pool.failed;
+         subgraph = subgraph->next) {
+        sampler->subgraphs[--place] = subgraph;
     }
 }
 
 bis_sampler *bis_sampler_new(const bis_graph *graph, const bis_sample_request *request,
                              bis_context *context) {
-    bis_sampler *sampler = bis_alloc(context, 1, sizeof *sampler);
+    bis_sampler *sampler =
+        check_request(request, context) == BIS_OK ? bis_alloc(context, 1, sizeof *sampler) : NULL;
     if (sampler == NULL) {
         return NULL;
     }
-    *sampler = (bis_sampler){.words = bis_words_for(graph->vertex_count),
-                             .seed = request->seed,
-                             .pool = bis_pool_of(context)};
+    *sampler = (bis_sampler){
+        .words = bis_sample_words(graph), .seed = request->seed, .pool = bis_pool_of(context)};
     if (request->method == BIS_SAMPLE_AUTO) {
-        bis_parts_choose(&sampler->list, graph, request, context);
-    } else if (bis_part_push(&sampler->list, graph, NULL, 0, context) != NULL) {
-        METHODS[request->method](sampler->list, request);
+        bis_sample_choose_methods(&sampler->list, graph, request, context);
+    } else if (bis_subgraph_push(&sampler->list, graph, NULL, 0, context) != NULL) {
+        bis_sample_job job = {.subgraph = sampler->list, .request = request};
+        bis_registry_run(NULL, bis_sample_registry(), bis_sample_method_names[request->method],
+                         &job, context);
     }
     if (bis_status_of(context) == BIS_OK) {
         finish_setup(sampler, context->threads);
@@ -68,22 +95,24 @@ bis_sampler *bis_sampler_new(const bis_graph *graph, const bis_sample_request *r
 void bis_sampler_free(bis_sampler *sampler) {
     if (sampler != NULL) {
         while (sampler->list != NULL) {
-            bis_part_pop(&sampler->list);
+            bis_subgraph_pop(&sampler->list);
         }
         bis_pool_clear(&sampler->pool);
         bis_free(sampler);
     }
 }
 
-const bis_sample_claim *bis_sampler_claim(const bis_sampler *sampler, size_t part) {
-    return part < sampler->part_count ? &sampler->parts[part]->claim : NULL;
+const bis_sample_claim *bis_sampler_claim(const bis_sampler *sampler, size_t index) {
+    return index < sampler->subgraph_count ? &sampler->subgraphs[index]->claim : NULL;
 }
 
 double bis_sampler_distance(const bis_sampler *sampler) {
     double sum = 0;
-    for (const bis_part *part = sampler->list; part != NULL; part = part->next) {
-        const bool rounds = sum > 0 && part->claim.distance > 0;
-        sum = rounds ? nextafter(sum + part->claim.distance, 2) : sum + part->claim.distance;
+    for (const bis_subgraph_sampler *subgraph = sampler->list; subgraph != NULL;
+         subgraph = subgraph->next) {
+        const bool rounds = sum > 0 && subgraph->claim.distance > 0;
+        sum =
+            rounds ? nextafter(sum + subgraph->claim.distance, 2) : sum + subgraph->claim.distance;
     }
     return fmin(sum, 1);
 }
@@ -100,15 +129,16 @@ static void draw_sample(void *state, uint64_t task, uint32_t worker) {
     uint64_t *set = all->sets + task * sampler->words;
     uint64_t *own = sampler->scratch[worker];
     memset(set, 0, sampler->words * sizeof *set);
-    for (size_t i = 0; i < sampler->part_count && bis_status_of(all->context) == BIS_OK; i++) {
-        const bis_part *part = sampler->parts[i];
+    for (size_t i = 0; i < sampler->subgraph_count && bis_status_of(all->context) == BIS_OK; i++) {
+        const bis_subgraph_sampler *subgraph = sampler->subgraphs[i];
         const bis_draw draw = {sampler->seed ^ bis_mix(i), sampler->drawn + task, worker,
                                all->context};
-        part->draw(part->vertices == NULL ? set : own, part->state, &draw);
-        const size_t words = part->vertices == NULL ? 0 : bis_words_for(part->graph->vertex_count);
+        subgraph->draw(subgraph->vertices == NULL ? set : own, subgraph->state, &draw);
+        const size_t words =
+            subgraph->vertices == NULL ? 0 : bis_words_for(subgraph->graph->vertex_count);
         for (size_t word = 0; word < words; word++) {
             for (; own[word] != 0; own[word] &= own[word] - 1) {
-                bis_bit_set(set, part->vertices[64 * word + bis_lowest_bit(own[word])]);
+                bis_bit_set(set, subgraph->vertices[64 * word + bis_lowest_bit(own[word])]);
             }
         }
     }

@@ -40,16 +40,20 @@ typedef struct {
     double seconds;
 } bis_sample_request;
 
+/* `auto` for one sample, with the program's defaults. It borrows lambda. */
+bis_sample_request bis_sample_defaults(const fmpq_t lambda);
+
 enum { BIS_STATEMENT_SIZE = 640 };
 
-/* What is known of the samples on one part of the graph. */
+/* What is known of the samples on one subgraph. */
 typedef struct {
     bis_sample_method method;
     uint32_t vertex_count;
     uint64_t sweeps;         /* 0 if there is no chain */
     uint32_t order;          /* 0 if there is no series */
     double distance;         /* a proven bound; 1 where nothing is proven */
-    double mixture_distance; /* the mixture's own, computed on a small graph; otherwise NAN */
+    double mixture_distance; /* the mixture's own, on a small graph; otherwise NAN. If it is
+                                positive, it is given as at least DBL_MIN. */
     char statement[BIS_STATEMENT_SIZE];
     const char *warning; /* a reason to distrust the samples, or NULL */
 } bis_sample_claim;
@@ -62,14 +66,17 @@ bis_sampler *bis_sampler_new(const bis_graph *graph, const bis_sample_request *r
                              bis_context *context);
 void bis_sampler_free(bis_sampler *sampler);
 
-/* Parts are unions of components, sampled independently; only `auto` makes several. NULL past the
- * end. */
-const bis_sample_claim *bis_sampler_claim(const bis_sampler *sampler, size_t part);
+/* There is a claim for each subgraph, a union of components that is sampled on its own. Only
+ * `auto` makes several. NULL past the end. */
+const bis_sample_claim *bis_sampler_claim(const bis_sampler *sampler, size_t index);
 
 /* A proven bound on the distance of one whole sample. It is 0 only if that is exact. */
 double bis_sampler_distance(const bis_sampler *sampler);
 
-/* Writes the next `count` samples, each a bitset of bis_words_for(vertex_count) words. */
+/* The words that one sample takes. Vertex v is bit v % 64 of word v / 64. */
+size_t bis_sample_words(const bis_graph *graph);
+
+/* Writes the next `count` samples end to end, each of bis_sample_words() words. */
 bis_status bis_sampler_draw(uint64_t *sets, bis_sampler *sampler, size_t count,
                             bis_context *context);
 

@@ -1,5 +1,5 @@
 #include "kernels/core/bitset.h"
-#include "kernels/sample/exact_sampler.h"
+#include "kernels/sample/methods/exact/exact_sampler.h"
 #include "tests/exact/graphs.h"
 
 #include <criterion/criterion.h>

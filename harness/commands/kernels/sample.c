@@ -3,7 +3,6 @@
 #include "harness/cli/watchdog.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/results/sample_output.h"
-#include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/sample/summary.h"
 #include "kernels/series/series.h"
@@ -125,7 +124,7 @@ static void draw_all(bis_sample_summary *summary, bis_sampler *sampler, set_styl
                      bis_context *context) {
     enum { BATCH_WORDS = 1 << 19, MOST_IN_BATCH = 4096 };
     const uint64_t wanted = option_whole(run->options, &samples_option);
-    const size_t words = bis_words_for(run->graph->vertex_count);
+    const size_t words = bis_sample_words(run->graph);
     const double fitting = fmin(MOST_IN_BATCH, BATCH_WORDS / (double)(words + 1));
     const size_t most = (size_t)fmin((double)wanted, fmax(fitting, 4.0 * context->threads));
     uint64_t *sets = bis_alloc(context, most * words, sizeof *sets);

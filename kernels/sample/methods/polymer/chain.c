@@ -1,7 +1,7 @@
 /* A sweep is fast because it looks only at the vertices near A. Each of the others is occupied with
  * at most one tiny chance, so those that get a turn are reached by geometric jumps. A sweep costs
  * n / 64 steps, and d^2 for each change. */
-#include "kernels/sample/chain.h"
+#include "kernels/sample/methods/polymer/chain.h"
 
 #include "kernels/core/bitset.h"
 
@@ -13,10 +13,11 @@ void bis_chain_init(bis_chain *chain, const bis_bigraph *graph, const double *ch
     *chain = (bis_chain){.chances = chances};
     chain->occupied = bis_pool_alloc(pool, bis_words_for(n), sizeof(uint64_t));
     chain->near = bis_pool_alloc(pool, bis_words_for(n), sizeof(uint64_t));
-    chain->is_found = bis_pool_alloc(pool, bis_words_for(n), sizeof(uint64_t));
     chain->cover = bis_pool_alloc(pool, n, sizeof(uint32_t));
     chain->touch = bis_pool_alloc(pool, n, sizeof(uint32_t));
-    chain->found = bis_pool_alloc(pool, n, sizeof(uint32_t));
+    chain->drained = bis_pool_alloc(pool, n, sizeof(uint32_t));
+    chain->examined = bis_pool_alloc(pool, graph->d, sizeof(bool));
+    bis_linked_search_init(&chain->search, graph, pool);
     bis_tracker_init(&chain->component, graph, true, pool);
 }
 
@@ -118,9 +119,9 @@ void bis_chain_run(bis_chain *chain, uint64_t sweeps, bis_random *random, bis_co
 
 uint32_t bis_chain_drain(bis_chain *chain) {
     const size_t words = bis_words_for(chain->model->graph->n);
-    const uint32_t count = bis_bitset_list(chain->found, chain->occupied, words);
+    const uint32_t count = bis_bitset_list(chain->drained, chain->occupied, words);
     for (uint32_t i = 0; i < count; i++) {
-        flip(chain, chain->found[i]);
+        flip(chain, chain->drained[i]);
     }
     for (size_t word = 0; word < words; word++) {
         chain->near[word] = 0;

@@ -4,13 +4,13 @@
  *
  * Only the smaller branch is ever counted. The weight of the other is the difference, and the
  * weight of the largest remaining piece is a quotient. */
-#include "kernels/sample/exact_sampler.h"
+#include "kernels/sample/methods/exact/exact_sampler.h"
 
 #include "kernels/core/bitset.h"
-#include "kernels/core/random.h"
 #include "kernels/exact/driver.h"
 #include "kernels/exact/exact.h"
 #include "kernels/exact/planner.h"
+#include "kernels/sample/coins.h"
 
 #include <math.h>
 #include <string.h>
@@ -96,19 +96,6 @@ static void push_pieces(const bis_exact_sampler *sampler, sampler_worker *worker
     }
 }
 
-/* True with chance part / whole: it compares a uniform real with the ratio, 64 bits at a time. */
-static bool happens(bis_random *random, const fmpz_t part, const fmpz_t whole) {
-    fmpz_t gap; /* (ratio - the real so far) * whole, in units of the last word drawn */
-    fmpz_init_set(gap, part);
-    do {
-        fmpz_mul_2exp(gap, gap, 64);
-        fmpz_submul_ui(gap, whole, bis_random_word(random));
-    } while (fmpz_sgn(gap) > 0 && fmpz_cmp(gap, whole) < 0);
-    const bool below = fmpz_sgn(gap) > 0;
-    fmpz_clear(gap);
-    return below;
-}
-
 static void decide_pivot(uint64_t *set, const bis_exact_sampler *sampler, sampler_worker *worker,
                          bis_random *random, bis_context *context) {
     undecided_piece *top = worker->stack + --worker->depth;
@@ -123,7 +110,7 @@ static void decide_pivot(uint64_t *set, const bis_exact_sampler *sampler, sample
     bis_weights_scale(share, &sampler->weights, 1, piece.largest_degree, 0);
     if (bis_status_of(context) != BIS_OK) {
         worker->depth = 0;
-    } else if (happens(random, share, top->weight)) {
+    } else if (bis_exact_coin(random, share, top->weight)) {
         bis_bit_set(set, piece.pivot);
         push_pieces(sampler, worker, after_in, rest, context);
     } else {

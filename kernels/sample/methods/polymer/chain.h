@@ -3,9 +3,10 @@
  * The state is a set A whose 2-linked components are polymers, with weight lambda^|A| q^|N(A)|. A
  * sweep draws each vertex afresh in turn, and refuses a change that breaks the rule, so the
  * polymer model's measure is stationary. */
-#ifndef BIS_SAMPLE_CHAIN_H
-#define BIS_SAMPLE_CHAIN_H
+#ifndef BIS_SAMPLE_METHODS_POLYMER_CHAIN_H
+#define BIS_SAMPLE_METHODS_POLYMER_CHAIN_H
 
+#include "kernels/closure/components.h"
 #include "kernels/closure/tracker.h"
 #include "kernels/core/random.h"
 #include "kernels/polymers/rule.h"
@@ -22,9 +23,12 @@ typedef struct {
     uint32_t closure_size;
     uint64_t *near; /* holds A, and every vertex with two neighbours in N(A) */
 
-    bis_tracker component; /* with the next two, scratch for applying the rule */
-    uint32_t *found;
-    uint64_t *is_found;
+    uint32_t *drained;
+
+    /* Scratch for applying the rule. */
+    bis_linked_search search;
+    bis_tracker component;
+    bool *examined; /* for each neighbour of the changed vertex */
 } bis_chain;
 
 /* Starts with A empty. Before a run, the caller sets the first two fields. */
@@ -33,7 +37,7 @@ void bis_chain_init(bis_chain *chain, const bis_bigraph *graph, const double *ch
 
 void bis_chain_run(bis_chain *chain, uint64_t sweeps, bis_random *random, bis_context *context);
 
-/* Makes A empty again, and lists what it held in `found`. Returns how many that was. */
+/* Makes A empty again, and lists what it held in `drained`. Returns how many that was. */
 uint32_t bis_chain_drain(bis_chain *chain);
 
 /* Whether the components that meet N(N(x)) are polymers, just after x was put in or taken out. */

@@ -7,7 +7,10 @@
  * comes from the series, and no polymer is larger than the order. */
 #include "kernels/core/table.h"
 #include "kernels/polymers/walk.h"
-#include "kernels/sample/mixture.h"
+#include "kernels/sample/claim.h"
+#include "kernels/sample/methods/methods.h"
+#include "kernels/sample/mixture/mixture.h"
+#include "kernels/sample/mixture/phases.h"
 #include "kernels/series/series.h"
 
 #include <math.h>
@@ -39,8 +42,9 @@ static bool list_polymer(void *state, const bis_walker *walker) {
                                  sizeof *totals);
     if (totals != NULL) {
         list->totals = totals;
-        totals[entry] = (entry > list->starts[walker->members[0]] ? totals[entry - 1] : 0) +
-                        bis_mixture_weight(list->mixture, walker->size, tracker->neighborhood_size);
+        totals[entry] =
+            (entry > list->starts[walker->members[0]] ? totals[entry - 1] : 0) +
+            bis_polymer_weight(list->mixture->chances, walker->size, tracker->neighborhood_size);
         bis_table_insert(&list->polymers, walker->members, walker->size, walker->context);
     }
     return true;
@@ -89,7 +93,7 @@ static double log_xi_within(const bis_mixture *mixture, bis_side side, const uin
         for (uint32_t x = 0; x < model.graph->n; x++) {
             subset |= (uint32_t)allowed[x] << x;
         }
-        return log(mixture->xi_within[side][subset]);
+        return log(mixture->sums[side]->xi_within[subset]);
     }
     model.allowed = allowed;
     double terms[BIS_MAX_ORDER];
@@ -188,25 +192,33 @@ static void describe(bis_sample_claim *claim) {
     bis_claim_say_mixture(claim);
 }
 
-bis_status bis_part_use_self_reduce(bis_part *part, const bis_sample_request *request) {
-    bis_pool *pool = &part->pool;
-    self_reducer *sampler = part->state = bis_pool_alloc(pool, 1, sizeof *sampler);
+static bis_status set_up_self_reduce(bis_sample_job *job, bis_context *context) {
+    bis_subgraph_sampler *subgraph = job->subgraph;
+    const bis_sample_request *request = job->request;
+    bis_pool *pool = &subgraph->pool;
+    self_reducer *sampler = subgraph->state = bis_pool_alloc(pool, 1, sizeof *sampler);
     if (sampler == NULL) {
         return BIS_NO_MEMORY;
     }
-    part->draw = draw_by_reduction;
-    part->release = release_reducer;
-    part->claim.method = BIS_SAMPLE_SELF_REDUCE;
-    if (bis_mixture_init(&sampler->mixture, part, request) != BIS_OK ||
-        bis_mixture_assess(part, &sampler->mixture, request, false) != BIS_OK) {
-        return bis_status_of(pool->context);
+    subgraph->draw = draw_by_reduction;
+    subgraph->release = release_reducer;
+    subgraph->claim.method = BIS_SAMPLE_SELF_REDUCE;
+    if (bis_mixture_init(&sampler->mixture, subgraph, request) != BIS_OK) {
+        return bis_status_of(context);
     }
+    const bis_bigraph *graph = &sampler->mixture.graphs[BIS_SIDE_X];
+    const bis_bottleneck_search search = bis_search_for_bottleneck(graph, request, false, context);
+    bis_warn_about_phases(&subgraph->claim, graph, &search, request);
     list_side(&sampler->catalogs[BIS_SIDE_X], &sampler->mixture, BIS_SIDE_X, pool);
     list_side(&sampler->catalogs[BIS_SIDE_Y], &sampler->mixture, BIS_SIDE_Y, pool);
-    sampler->scratch = bis_pool_alloc(pool, pool->context->threads, sizeof *sampler->scratch);
-    for (uint32_t worker = 0; worker < pool->context->threads && !pool->failed; worker++) {
-        sampler->scratch[worker] = bis_pool_alloc(pool, part->graph->vertex_count, 1);
+    sampler->scratch = bis_pool_alloc(pool, context->threads, sizeof *sampler->scratch);
+    for (uint32_t worker = 0; worker < context->threads && !pool->failed; worker++) {
+        sampler->scratch[worker] = bis_pool_alloc(pool, subgraph->graph->vertex_count, 1);
     }
-    describe(&part->claim);
-    return bis_status_of(pool->context);
+    describe(&subgraph->claim);
+    return bis_status_of(context);
 }
+
+/* It has no forecast, so `auto` never picks it. */
+const bis_sample_method_row bis_sample_by_self_reduce = {.name = "self-reduce",
+                                                         .run = set_up_self_reduce};

@@ -3,8 +3,8 @@
  *
  * A first sample costs a few exact counts of the graph. Counts are remembered, so on a small graph
  * later samples take microseconds. */
-#ifndef BIS_SAMPLE_EXACT_SAMPLER_H
-#define BIS_SAMPLE_EXACT_SAMPLER_H
+#ifndef BIS_SAMPLE_METHODS_EXACT_EXACT_SAMPLER_H
+#define BIS_SAMPLE_METHODS_EXACT_EXACT_SAMPLER_H
 
 #include "kernels/core/flint.h"
 #include "kernels/core/graph.h"

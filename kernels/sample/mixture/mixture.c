@@ -1,17 +1,14 @@
-#include "kernels/sample/mixture.h"
+#include "kernels/sample/mixture/mixture.h"
 
 #include "kernels/core/bitset.h"
+#include "kernels/sample/claim.h"
 #include "kernels/series/series.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Unless an order is asked for, the series stops at these. */
 enum { HIGHEST_ORDER = 4, MOST_SETS = 5000000 };
-
-double bis_mixture_weight(const bis_mixture *mixture, uint32_t size, uint32_t neighborhood_size) {
-    return pow(mixture->chances.occupied, size) *
-           pow(mixture->chances.vacant, neighborhood_size - size);
-}
 
 double bis_mixture_log_xi(const bis_mixture *mixture, const bis_model *model, double *terms,
                           bis_context *context) {
@@ -25,9 +22,9 @@ double bis_mixture_log_xi(const bis_mixture *mixture, const bis_model *model, do
     return sum;
 }
 
-static void odds_from_series(bis_mixture *mixture, bis_part *part,
+static void odds_from_series(bis_mixture *mixture, bis_subgraph_sampler *subgraph,
                              const bis_sample_request *request) {
-    bis_context *context = part->pool.context;
+    bis_context *context = subgraph->pool.context;
     const bis_bigraph *graph = &mixture->graphs[BIS_SIDE_X];
     const double branching = (double)graph->d * (graph->d - 1);
     double terms[BIS_MAX_ORDER] = {0};
@@ -41,37 +38,40 @@ static void odds_from_series(bis_mixture *mixture, bis_part *part,
     }
     const double log_y = bis_mixture_log_xi(mixture, &mixture->models[BIS_SIDE_Y], terms, context);
     mixture->x_chance = 1 / (1 + exp(log_y - log_x));
-    part->claim.order = mixture->order;
+    subgraph->claim.order = mixture->order;
     if (mixture->order > 1 && fabs(terms[mixture->order - 1]) > fabs(terms[mixture->order - 2])) {
-        part->claim.warning = "the terms of the series do not shrink, so the odds between the "
-                              "sides are a guess";
+        subgraph->claim.warning = "the terms of the series do not shrink, so the odds between the "
+                                  "sides are a guess";
     }
 }
 
-static void odds_from_sums(bis_mixture *mixture, bis_part *part) {
+static void odds_from_sums(bis_mixture *mixture, bis_subgraph_sampler *subgraph) {
     const uint32_t n = mixture->graphs[BIS_SIDE_X].n;
-    const double z = bis_mixture_sum(mixture, BIS_SIDE_X, &part->pool);
-    bis_mixture_sum(mixture, BIS_SIDE_Y, &part->pool);
-    if (part->pool.failed) {
+    for (int side = BIS_SIDE_X; side <= BIS_SIDE_Y; side++) {
+        mixture->sums[side] =
+            bis_sum_subsets(&mixture->models[side], mixture->chances, &subgraph->pool);
+    }
+    if (subgraph->pool.failed) {
         return;
     }
+    const bis_subset_sums *on_x = mixture->sums[BIS_SIDE_X];
+    const bis_subset_sums *on_y = mixture->sums[BIS_SIDE_Y];
     const uint32_t whole_side = (UINT32_C(1) << n) - 1;
-    const double xi_x = mixture->xi_within[BIS_SIDE_X][whole_side];
-    const double both = xi_x + mixture->xi_within[BIS_SIDE_Y][whole_side];
-    mixture->x_chance = xi_x / both;
+    const double xi_x = on_x->xi_within[whole_side];
+    mixture->x_chance = xi_x / (xi_x + on_y->xi_within[whole_side]);
     /* Every independent set is small on one side, so the mixture's only fault is that it counts
      * some twice. */
     if (mixture->rule.kind == BIS_RULE_SMALL && mixture->models[BIS_SIDE_X].max_size >= n / 2) {
-        part->claim.mixture_distance = fmax(0, (both - z) * (2 / both - 1 / z));
+        subgraph->claim.mixture_distance = bis_mixture_distance(on_x, on_y, mixture->lambda);
     }
 }
 
-bis_status bis_mixture_init(bis_mixture *mixture, bis_part *part,
+bis_status bis_mixture_init(bis_mixture *mixture, bis_subgraph_sampler *subgraph,
                             const bis_sample_request *request) {
-    bis_context *context = part->pool.context;
+    bis_context *context = subgraph->pool.context;
     *mixture = (bis_mixture){.lambda = request->lambda, .chances = bis_chances_at(request->lambda)};
     bis_bigraph *graph = &mixture->graphs[BIS_SIDE_X];
-    if (bis_bigraph_init(graph, part->graph, context) != BIS_OK ||
+    if (bis_bigraph_init(graph, subgraph->graph, context) != BIS_OK ||
         bis_rule_init(&mixture->rule, request->rule, request->alpha, graph->n, context) != BIS_OK) {
         return bis_status_of(context);
     }
@@ -81,9 +81,9 @@ bis_status bis_mixture_init(bis_mixture *mixture, bis_part *part,
             (bis_model){&mixture->graphs[side], &mixture->rule, request->max_size, NULL};
     }
     if (graph->n <= BIS_LARGEST_SUMMED && request->order == 0) {
-        odds_from_sums(mixture, part);
+        odds_from_sums(mixture, subgraph);
     } else {
-        odds_from_series(mixture, part, request);
+        odds_from_series(mixture, subgraph, request);
     }
     return bis_status_of(context);
 }
@@ -93,34 +93,13 @@ void bis_mixture_clear(bis_mixture *mixture) {
     bis_rule_clear(&mixture->rule);
 }
 
-/* 64 independent bits, each set with this chance, which is below 1. Their uniform numbers are
- * compared with it a binary digit at a time, which takes about 8 words. */
-static uint64_t random_bits(bis_random *random, double chance) {
-    uint64_t below = 0;
-    for (uint64_t tied = UINT64_MAX; tied != 0 && chance > 0;) {
-        const uint64_t digits = bis_random_word(random);
-        chance *= 2;
-        if (chance >= 1) {
-            chance -= 1;
-            below |= tied & ~digits;
-            tied &= digits;
-        } else {
-            tied &= ~digits;
-        }
-    }
-    return below;
-}
-
 void bis_mixture_fill(uint64_t *set, const bis_mixture *mixture, bis_side side,
                       bis_random *random) {
     const bis_bigraph *graph = &mixture->graphs[side];
-    const bis_chances chances = mixture->chances;
     for (uint32_t first = 0; first < graph->n; first += 64) {
         const uint32_t *vertices = graph->y_vertex + first;
         const uint32_t last = graph->n - first < 64 ? graph->n - first - 1 : 63;
-        uint64_t bits = chances.occupied < chances.vacant ? random_bits(random, chances.occupied)
-                                                          : ~random_bits(random, chances.vacant);
-        bits &= UINT64_MAX >> (63 - last);
+        uint64_t bits = bis_occupied_bits(mixture->chances, random) & UINT64_MAX >> (63 - last);
         if (vertices[last] - vertices[0] == last) { /* a run, as in every generated graph */
             const uint32_t shift = vertices[0] % 64;
             set[vertices[0] / 64] |= bits << shift;
@@ -138,5 +117,20 @@ void bis_mixture_put(uint64_t *set, const bis_mixture *mixture, bis_side side, u
     bis_bit_set(set, graph->x_vertex[x]);
     for (uint32_t i = 0; i < graph->d; i++) {
         bis_bit_clear(set, graph->y_vertex[bis_x_neighbors(graph, x)[i]]);
+    }
+}
+
+void bis_claim_say_mixture(bis_sample_claim *claim) {
+    if (isnan(claim->mixture_distance)) {
+        bis_claim_say(claim, "Nothing is proven about the distance from the paper's mixture to the "
+                             "hard-core measure.");
+    } else if (claim->mixture_distance == DBL_MIN) {
+        bis_claim_say(claim,
+                      "The paper's mixture is less than 1e-307 from the hard-core measure in "
+                      "total variation.");
+    } else {
+        bis_claim_say(claim,
+                      "The paper's mixture is %.2g from the hard-core measure in total variation.",
+                      claim->mixture_distance);
     }
 }
