@@ -141,7 +141,8 @@ static bool count_children(void *state, const bis_walker *walker) {
     } else if (walker->size == 1) {
         const bis_vertex_data seen = {all->tally.reaches[walker->worker]->seen, sizeof(uint8_t)};
         const bis_vertex_data adjacent = {space->adjacent, sizeof *space->adjacent};
-        bis_look_around(&(bis_lookahead){parent->graph, 3, {seen}, {adjacent}}, walker->members[0]);
+        const uint32_t coming = (walker->members[0] + 1) % parent->graph->n;
+        bis_look_around(&(bis_lookahead){parent->graph, 3, {seen}, {adjacent}}, coming);
         bis_tally_add(
             bis_tally_writer_for(&all->tally, walker->worker, 1, parent->neighborhood_size),
             BIS_TALLY_DEFERRED, walker->members[0], 1);

@@ -1,5 +1,5 @@
-/* Ratios and verdicts from the integer counts, in ball arithmetic. */
-#include "kernels/kp/search.h"
+#include "kernels/kp/verify.h"
+
 #include "kernels/kp/variants.h"
 
 const char *const bis_kp_verdict_names[] = {"holds", "fails", "undecided"};
@@ -62,8 +62,8 @@ static bis_kp_verdict compare_with_one(const arb_t ratio) {
     return verdict;
 }
 
-static bis_status judge(bis_kp_check *check, bis_kp_criterion criterion,
-                        const bis_kp_counts *counts, const fmpq_t lambda, bis_context *context) {
+bis_status bis_kp_decide(bis_kp_check *check, bis_kp_criterion criterion,
+                         const bis_kp_counts *counts, const fmpq_t lambda, bis_context *context) {
     const bis_kp_sums *sums = bis_kp_sums_of(counts, criterion);
     const slong classes = counts->class_count;
     arb_ptr terms = _arb_vec_init(classes + 1);
@@ -102,7 +102,7 @@ bis_status bis_kp_verify(bis_kp_check *check, bis_kp_unknowns unknowns, const bi
     if (!arb_is_positive(check->f) || !arb_is_nonnegative(check->g)) {
         return bis_fail(context, BIS_INVALID, "F must be above 0, and G at least 0");
     }
-    judge(check, BIS_KOTECKY_PREISS, counts, lambda, context);
+    bis_kp_decide(check, BIS_KOTECKY_PREISS, counts, lambda, context);
     if (counts->upper_bound && check->verdict == BIS_KP_FAILS) {
         check->verdict = BIS_KP_UNDECIDED;
     }
@@ -113,5 +113,5 @@ bis_status bis_kp_verify_fernandez_procacci(bis_kp_check *check, const bis_kp_co
                                             const fmpq_t lambda, bis_context *context) {
     arb_zero(check->f);
     bis_kp_search(check, BIS_FERNANDEZ_PROCACCI, BIS_KP_FIND_G, counts, lambda, context);
-    return judge(check, BIS_FERNANDEZ_PROCACCI, counts, lambda, context);
+    return bis_kp_decide(check, BIS_FERNANDEZ_PROCACCI, counts, lambda, context);
 }

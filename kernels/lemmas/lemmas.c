@@ -41,6 +41,12 @@ static double log2_of(const fmpq_t value) {
     return log;
 }
 
+/* A number too small for a double is not 0. */
+static double double_or_nan(const fmpq_t value) {
+    const double nearest = bis_rational_to_double(value);
+    return isnormal(nearest) || fmpq_is_zero(value) ? nearest : NAN;
+}
+
 typedef struct {
     const bis_bigraph *graph;
     const bis_rule *expanding;
@@ -105,14 +111,14 @@ static void measure_phases(bis_lemma_constants *constants, const bis_subset_coun
     add_weights(&sums[XI], x->configurations, 0, given->lambda);
     add_weights(&sums[TAIL], x->configurations, least, given->lambda);
     fmpq_div(&sums[TAIL], &sums[TAIL], &sums[XI]);
-    constants->tail = bis_rational_to_double(&sums[TAIL]);
+    constants->tail = double_or_nan(&sums[TAIL]);
     constants->paper_tail = exp2(-bis_rational_to_double(&sums[THRESHOLD]) * given->scale / 2);
 
     add_weights(&sums[XI], y->configurations, 0, given->lambda);
     add_weights(&sums[WHOLE], x->subsets, 0, given->lambda);
     fmpq_div(&sums[XI], &sums[XI], &sums[WHOLE]);
     fmpq_sub_ui(&sums[XI], &sums[XI], 1);
-    constants->overlap = bis_rational_to_double(&sums[XI]);
+    constants->overlap = double_or_nan(&sums[XI]);
     constants->paper_overlap = exp2(-given->scale * n / 60);
     _fmpq_vec_clear(sums, COUNT);
 }
@@ -123,7 +129,7 @@ static double beta_of(const fmpq_t lambda, const fmpq_t alpha, uint32_t d) {
     bis_paper_beta(ball, lambda, alpha, d);
     const double beta = bis_ball_midpoint(ball);
     arb_clear(ball);
-    return beta;
+    return isnormal(beta) ? beta : NAN;
 }
 
 bis_status bis_lemmas_measure(bis_lemma_constants *constants, const bis_bigraph *graph,

@@ -74,6 +74,44 @@ Test(kp_command, found_constants_can_be_given_back) {
     json_decref(beyond);
 }
 
+static bool is_null(const json_t *result, const char *key) {
+    return json_is_null(json_object_get(result, key));
+}
+
+Test(kp_command, numbers_too_small_for_a_double_are_null) {
+    json_t *tiny = program_json("kp plane:q=3 --lambda 1e400 --max-size 1 --f 1 --g 0.1");
+    cr_assert(is_set(tiny, "holds") && is_null(tiny, "ratio") && is_null(tiny, "fp_ratio"));
+    cr_assert_float_eq(number_at(tiny, "log_ratio"), log(13) + 1.4 - 1200 * log(10), 1e-9);
+    json_t *subnormal = program_json("kp plane:q=3 --lambda 1e-320 --max-size 1 --f 1 --g 1e-400");
+    cr_assert(is_null(subnormal, "ratio") && is_null(subnormal, "g"));
+    json_t *preset = program_json("kp plane:q=3 --lambda 1e-200 --max-size 1 --preset lemma19");
+    cr_assert(is_null(preset, "f") && is_null(preset, "g") && is_null(preset, "tilt"));
+    json_decref(tiny);
+    json_decref(subnormal);
+    json_decref(preset);
+}
+
+/* Each pair lies on the two sides of a boundary, and has one nearest double. */
+Test(kp_command, the_verdict_stands_for_the_printed_constants) {
+    static const struct {
+        const char *model, *constants, *verdict;
+    } cases[] = {{"plane:q=3 --lambda 20", "--f 0.5 --g 1.3560652348295547367741112", "holds"},
+                 {"plane:q=3 --lambda 20", "--f 0.5 --g 1.3560652348295547367741212", "fails"},
+                 {"plane:q=2 --lambda 5", "--g 0 --f 0.197398230588689599356814323", "holds"},
+                 {"plane:q=2 --lambda 5", "--g 0 --f 0.197398230588689599356814123", "fails"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        json_t *first = program_json("kp %s --max-size 1 %s", cases[i].model, cases[i].constants);
+        cr_assert_str_eq(text_at(first, "verdict"), cases[i].verdict);
+        cr_assert_eq(number_at(first, "ratio") <= 1, is_set(first, "holds"));
+        json_t *again = program_json("kp %s --max-size 1 --f %.17g --g %.17g", cases[i].model,
+                                     number_at(first, "f"), number_at(first, "g"));
+        cr_assert_str_eq(text_at(again, "verdict"), cases[i].verdict);
+        cr_assert_float_eq(number_at(again, "ratio"), 1, 1e-12);
+        json_decref(first);
+        json_decref(again);
+    }
+}
+
 Test(kp_command, presets_follow_the_paper) {
     const double beta = pow(log2(4), 2) / (log2(4) + log2(2 * pow(3, 5) / 0.5));
     const double scale = 5 * 0.5 * log(2) * beta;

@@ -2,6 +2,7 @@
 #include "kernels/lemmas/lemmas.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
+#include "tests/support/program.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -101,4 +102,10 @@ Test(lemmas, constants_agree_with_the_definitions) {
         fixture_clear(&made);
     }
     cr_assert_geq(complete, 25);
+}
+
+Test(lemmas, a_tail_too_small_for_a_double_is_null) {
+    json_t *result = program_json("lemmas random:n=8,d=3 --lambda 1e-400");
+    cr_assert(json_is_null(json_object_get(result, "tail")));
+    json_decref(result);
 }

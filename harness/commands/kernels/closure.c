@@ -17,12 +17,6 @@ static const option_spec density_option = {"density", OPTION_RATIONAL, "X",
 static const option_spec bandwidth_option = {
     "bandwidth", OPTION_FLAG, .help = "measure bitsliced's share of the cache's bandwidth"};
 
-static bis_closure_job job_of(const bis_bigraph *graph, uint64_t count, bis_pool *pool) {
-    return (bis_closure_job){graph, bis_set_batch_of(count, graph->n, pool),
-                             bis_set_batch_of(count, graph->n, pool),
-                             bis_set_batch_of(count, graph->n, pool)};
-}
-
 static void close_timed(json_t *result, const bis_closure_job *batch, job *run,
                         bis_context *context) {
     const char *used = "";
@@ -34,7 +28,7 @@ static void close_timed(json_t *result, const bis_closure_job *batch, job *run,
 
 static void close_named_set(json_t *result, job *run, bis_pool *pool) {
     const bis_bigraph *graph = run->bigraph;
-    const bis_closure_job batch = job_of(graph, 1, pool);
+    const bis_closure_job batch = bis_closure_defaults(graph, 1, pool);
     uint32_t *members = bis_pool_alloc(pool, (size_t)graph->n + 1, sizeof *members);
     uint32_t *starts = bis_pool_alloc(pool, (size_t)graph->n + 1, sizeof *starts);
     vertex_list set;
@@ -112,7 +106,7 @@ static void close_random_sets(json_t *result, job *run, bis_pool *pool) {
         return;
     }
     const bis_closure_job batch =
-        job_of(run->bigraph, option_whole(run->options, &sets_option), pool);
+        bis_closure_defaults(run->bigraph, option_whole(run->options, &sets_option), pool);
     if (pool->failed) {
         return;
     }

@@ -2,8 +2,7 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/model_options.h"
-
-#include <math.h>
+#include "kernels/kp/rounding.h"
 
 static const option_spec f_option = {"f", OPTION_POSITIVE, "F",
                                      .help = "f = F |polymer| (default: searched for)"};
@@ -71,19 +70,6 @@ static bis_kp_unknowns read_constants(bis_kp_check *check, const job *run, const
     return has_f ? BIS_KP_FIND_G : BIS_KP_FIND_BOTH;
 }
 
-static json_t *json_midpoint(const arb_t ball) {
-    return json_estimate(arb_is_finite(ball) ? bis_ball_midpoint(ball) : NAN);
-}
-
-static json_t *json_logarithm(const arb_t ball) {
-    arb_t logarithm;
-    arb_init(logarithm);
-    arb_log(logarithm, ball, BIS_PRECISION);
-    json_t *value = json_midpoint(logarithm);
-    arb_clear(logarithm);
-    return value;
-}
-
 static json_t *json_witness(const bis_kp_check *check, const bis_kp_counts *counts,
                             const job *run) {
     if (check->worst == NULL) {
@@ -106,22 +92,25 @@ static json_t *json_scope(const bis_kp_counts *counts, const bis_model *model) {
 }
 
 static void describe(json_t *result, const bis_kp_check *kp, const bis_kp_check *fp,
-                     const bis_kp_counts *counts, const bis_model *model, const job *run) {
-    json_object_set_new(result, "ratio", json_midpoint(kp->ratio));
-    json_object_set_new(result, "log_ratio", json_logarithm(kp->ratio));
+                     const bis_kp_counts *counts, const bis_model *model, const fmpq_t lambda,
+                     const job *run, bis_context *context) {
+    const bis_kp_rounded of_kp = bis_kp_round(kp, BIS_KOTECKY_PREISS, counts, lambda, context);
+    const bis_kp_rounded of_fp = bis_kp_round(fp, BIS_FERNANDEZ_PROCACCI, counts, lambda, context);
+    json_object_set_new(result, "ratio", json_estimate(of_kp.ratio));
+    json_object_set_new(result, "log_ratio", json_estimate(of_kp.log_ratio));
     json_object_set_new(result, "holds", json_boolean(kp->verdict == BIS_KP_HOLDS));
     json_object_set_new(result, "verdict", json_string(bis_kp_verdict_names[kp->verdict]));
     json_object_set_new(result, "witness", json_witness(kp, counts, run));
     json_object_set_new(result, "scope", json_scope(counts, model));
     json_object_set_new(result, "whole_model", json_boolean(counts->whole_model));
     json_object_set_new(result, "upper_bound", json_boolean(counts->upper_bound));
-    json_object_set_new(result, "f", json_midpoint(kp->f));
-    json_object_set_new(result, "g", json_midpoint(kp->g));
-    json_object_set_new(result, "tilt", json_midpoint(kp->tilt));
-    json_object_set_new(result, "fp_ratio", json_midpoint(fp->ratio));
+    json_object_set_new(result, "f", json_estimate(of_kp.f));
+    json_object_set_new(result, "g", json_estimate(of_kp.g));
+    json_object_set_new(result, "tilt", json_estimate(of_kp.tilt));
+    json_object_set_new(result, "fp_ratio", json_estimate(of_fp.ratio));
     json_object_set_new(result, "fp_holds", json_boolean(fp->verdict == BIS_KP_HOLDS));
     json_object_set_new(result, "fp_verdict", json_string(bis_kp_verdict_names[fp->verdict]));
-    json_object_set_new(result, "fp_a", json_midpoint(fp->g));
+    json_object_set_new(result, "fp_a", json_estimate(of_fp.g));
     json_object_set_new(result, "variant", json_string(counts->variant));
 }
 
@@ -147,7 +136,7 @@ static bis_status run_kp(json_t *result, job *run, bis_context *context) {
     }
     job_stop_timer(run);
     if (bis_status_of(context) == BIS_OK) {
-        describe(result, &kp, &fp, &counts, &model, run);
+        describe(result, &kp, &fp, &counts, &model, lambda, run, context);
     }
     fmpq_clear(lambda);
     bis_kp_check_clear(&fp);
