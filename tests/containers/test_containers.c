@@ -166,3 +166,13 @@ Test(containers, refuses_what_it_cannot_do) {
     assert_refusal(2, "--weights", "bisbench containers cycle:n=5 --all-closed --weights");
     assert_refusal(3, "--alpha", "bisbench containers random:n=200,d=6 --time-limit 100ms");
 }
+
+/* With n = 20 and d = 4, alpha (n - 1) / 2 > d - 1 says alpha > 6/19. */
+Test(containers, the_side_can_lose_a_neighborhood_just_past_the_threshold) {
+    json_t *at = program_json("containers circulant:n=20,shifts=0+1+3+7 --alpha 6/19");
+    json_t *past = program_json("containers circulant:n=20,shifts=0+1+3+7 --alpha 601/1900");
+    cr_assert_eq(json_integer_value(json_object_get(at, "count")), 1);
+    cr_assert_eq(json_integer_value(json_object_get(past, "count")), 21);
+    json_decref(at);
+    json_decref(past);
+}

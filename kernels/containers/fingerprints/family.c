@@ -59,6 +59,10 @@ void bis_family_add(bis_family *family, uint32_t worker, const uint32_t *members
     own->visited++;
 }
 
+void bis_family_count_repeats(bis_family *family, uint32_t worker, uint64_t count) {
+    family->workers[worker]->visited += count;
+}
+
 static void run_and_gather(bis_fingerprints *result, bis_family *family,
                            bis_status (*search)(bis_family *)) {
     bis_context *context = family->context;

@@ -15,6 +15,9 @@ typedef struct {
 /* Adds N(fingerprint). The members may come in any order, and repeat. */
 void bis_family_add(bis_family *family, uint32_t worker, const uint32_t *members, uint32_t count);
 
+/* Counts as visited some fingerprints that are known to have been added. */
+void bis_family_count_repeats(bis_family *family, uint32_t worker, uint64_t count);
+
 typedef struct {
     bis_fingerprints_request request; /* its size is at most n */
     bis_fingerprints *found;          /* the answer */

@@ -2,15 +2,22 @@
  * round a spanning tree, so try every walk of up to 2(s - 1) steps from v in the square graph.
  *
  * A walk ends once it has met s vertices, since its trace can then only stay or grow too large.
- * A task is a choice of the first three edges. */
+ * A task is a first step and a share of the second ones. */
 #include "kernels/containers/fingerprints/variants.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/parallel.h"
 
+/* A place on the walk. Its ways on are `ways[next]` to `ways[end - 1]`. */
 typedef struct {
-    uint32_t *vertices; /* of the walk */
-    uint64_t *tried;    /* for each of them, the pairs of edges tried from it */
-    uint32_t *visits;   /* to each x */
+    uint32_t vertex;
+    size_t next, end;
+} stop;
+
+typedef struct {
+    stop *stops;
+    uint32_t *ways, *trace;
+    uint32_t *visits; /* to each x */
+    uint8_t *listed;  /* for each x; 0 between steps */
     uint32_t length, distinct;
     uint64_t steps;
 } walk;
@@ -20,83 +27,96 @@ typedef struct {
     walk **walks;
 } shared_state;
 
-static uint32_t first_shared_neighbor(const bis_bigraph *graph, uint32_t from, uint32_t to) {
-    const uint32_t *a = bis_x_neighbors(graph, from);
-    const uint32_t *b = bis_x_neighbors(graph, to);
-    while (*a != *b) {
-        const bool a_is_behind = *a < *b;
-        a += a_is_behind;
-        b += !a_is_behind;
+/* Appends the vertices linked to x, and returns the new end. */
+static size_t list_ways(walk *own, const bis_bigraph *graph, uint32_t x, size_t start) {
+    size_t end = start;
+    own->listed[x] = 1;
+    for (uint32_t i = 0; i < graph->d; i++) {
+        const uint32_t *row = bis_y_neighbors(graph, bis_x_neighbors(graph, x)[i]);
+        for (uint32_t j = 0; j < graph->d; j++) {
+            own->ways[end] = row[j];
+            end += !own->listed[row[j]];
+            own->listed[row[j]] = 1;
+        }
     }
-    return *a;
+    own->listed[x] = 0;
+    for (size_t i = start; i < end; i++) {
+        own->listed[own->ways[i]] = 0;
+    }
+    return end;
 }
 
-/* Follows one of the d^2 pairs of edges, if that is the first way to a new place. */
-static bool step(walk *own, const bis_bigraph *graph, uint64_t pair) {
-    const uint32_t from = own->vertices[own->length - 1];
-    const uint32_t y = bis_x_neighbors(graph, from)[pair / graph->d];
-    const uint32_t to = bis_y_neighbors(graph, y)[pair % graph->d];
-    if (to == from || first_shared_neighbor(graph, from, to) != y) {
-        return false;
+/* Returns whether the trace grew. */
+static bool step_to(walk *own, const bis_fingerprints_request *request, uint32_t x) {
+    const bool is_new = own->visits[x]++ == 0;
+    if (is_new) {
+        own->trace[own->distinct++] = x;
     }
-    own->distinct += own->visits[to]++ == 0;
-    own->tried[own->length] = 0;
-    own->vertices[own->length++] = to;
-    return true;
+    const size_t start = own->length == 0 ? 0 : own->stops[own->length - 1].end;
+    const bool goes_on = own->distinct < request->size && own->length + 2 < 2 * request->size;
+    own->stops[own->length++] =
+        (stop){x, start, goes_on ? list_ways(own, request->graph, x, start) : start};
+    return is_new;
 }
 
 static void step_back(walk *own) {
-    own->distinct -= --own->visits[own->vertices[--own->length]] == 0;
+    own->distinct -= --own->visits[own->stops[--own->length].vertex] == 0;
 }
 
 static void walk_task(void *state, uint64_t task, uint32_t worker) {
     const shared_state *shared = state;
     bis_family *family = shared->family;
-    const bis_bigraph *graph = family->request.graph;
-    const uint32_t size = family->request.size;
-    const uint64_t d = graph->d;
+    const uint32_t shares = family->request.graph->d;
     walk *own = shared->walks[worker];
     const uint64_t steps_before = own->steps;
-    if (!step(own, graph, task / d)) {
-        return;
+    step_to(own, &family->request, own->ways[task / shares]);
+    if (task % shares == 0) {
+        bis_family_add(family, worker, own->trace, own->distinct);
     }
-    if (task % d == 0) {
-        bis_family_add(family, worker, own->vertices, own->length);
-    }
-    own->tried[1] = task % d * d;
-    while (own->length > 1 && !bis_poll(family->context, &own->steps)) {
-        uint64_t *tried = &own->tried[own->length - 1];
-        const uint64_t end = own->length == 2 ? (task % d + 1) * d : d * d;
-        if (*tried == end || own->distinct == size || own->length == 2 * size - 1) {
+    own->stops[1].next += task % shares;
+    uint64_t repeats = 0;
+    while (own->length > 1) {
+        stop *last = &own->stops[own->length - 1];
+        if (last->next >= last->end || bis_poll(family->context, &own->steps)) {
             step_back(own);
-        } else if (step(own, graph, (*tried)++)) {
-            bis_family_add(family, worker, own->vertices, own->length);
+            continue;
+        }
+        const uint32_t x = own->ways[last->next];
+        last->next += own->length == 2 ? shares : 1;
+        if (step_to(own, &family->request, x)) {
+            bis_family_add(family, worker, own->trace, own->distinct);
+        } else {
+            repeats++;
         }
     }
+    bis_family_count_repeats(family, worker, repeats);
     bis_add_work(family->context, own->steps - steps_before);
 }
 
 static bis_status add_all(bis_family *family) {
     const bis_fingerprints_request *request = &family->request;
-    const uint64_t d = request->graph->d;
+    const size_t n = request->graph->n;
+    const size_t d = request->graph->d;
+    const size_t longest = 2 * (size_t)request->size + 1;
     bis_context *context = family->context;
     bis_pool pool = bis_pool_of(context);
     shared_state shared = {family, bis_pool_alloc(&pool, context->threads, sizeof(walk *))};
     for (uint32_t worker = 0; worker < context->threads && !pool.failed; worker++) {
-        walk own = {.length = 1, .distinct = 1};
-        own.vertices = bis_pool_alloc(&pool, 2 * (size_t)request->size, sizeof *own.vertices);
-        own.tried = bis_pool_alloc(&pool, 2 * (size_t)request->size, sizeof *own.tried);
-        own.visits = bis_pool_alloc(&pool, request->graph->n, sizeof *own.visits);
+        walk own = {0};
+        own.stops = bis_pool_alloc(&pool, longest, sizeof *own.stops);
+        own.ways = bis_pool_alloc(&pool, longest * (d * d < n ? d * d : n), sizeof *own.ways);
+        own.trace = bis_pool_alloc(&pool, longest, sizeof *own.trace);
+        own.visits = bis_pool_alloc(&pool, n, sizeof *own.visits);
+        own.listed = bis_pool_alloc(&pool, n, sizeof *own.listed);
         shared.walks[worker] = bis_pool_alloc(&pool, 1, sizeof own);
         if (!pool.failed) {
-            own.vertices[0] = request->vertex;
-            own.visits[request->vertex] = 1;
+            step_to(&own, request, request->vertex);
             *shared.walks[worker] = own;
         }
     }
     if (!pool.failed) {
         bis_family_add(family, 0, &request->vertex, 1);
-        bis_parallel_for(request->size > 1 ? d * d * d : 0, walk_task, &shared, context);
+        bis_parallel_for(shared.walks[0]->stops[0].end * d, walk_task, &shared, context);
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);
