@@ -97,6 +97,40 @@ Test(polymers, reproduces_the_reference_rows) {
     json_decref(rows);
 }
 
+/* Sparse and dense, with several blocks to a row, and with codegrees up to 127 and beyond. */
+Test(polymers, each_way_of_bulk_agrees_with_the_walk) {
+    static const char *const cases[] = {
+        "random:n=400,d=3 --max-size 5",  "circulant:n=400,shifts=0+1+2+3 --max-size 6",
+        "random:n=150,d=5 --max-size 4",  "random:n=130,d=127 --max-size 3",
+        "random:n=300,d=40 --max-size 2", "complete:d=128 --max-size 2"};
+    static const char *const levels[] = {"portable", "avx2", "avx512"};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        json_t *walk = program_json("polymers %s --rule all --variant walk", cases[i]);
+        for (size_t level = 0; level < sizeof levels / sizeof *levels; level++) {
+            json_t *bulk = program_json("polymers %s --rule all --variant bulk --vector %s",
+                                        cases[i], levels[level]);
+            cr_assert(json_equal(json_object_get(walk, "census"), json_object_get(bulk, "census")),
+                      "%s, %s", cases[i], levels[level]);
+            json_decref(bulk);
+        }
+        json_decref(walk);
+    }
+}
+
+Test(polymers, the_default_model_has_no_size_cap) {
+    fixture made;
+    fixture_init(&made, "complete:d=5");
+    bis_rule rule;
+    ASSERT_OK(made, bis_rule_init(&rule, BIS_RULE_ALL, NULL, 5, &made.context));
+    const bis_model model = bis_model_defaults(&made.bigraph, &rule);
+    bis_census census;
+    ASSERT_OK(made, bis_polymers_census(&census, NULL, &model, NULL, &made.context));
+    cr_assert_eq(census.total, 31);
+    bis_census_clear(&census);
+    bis_rule_clear(&rule);
+    fixture_clear(&made);
+}
+
 Test(polymers, a_long_cycle_has_one_arc_of_each_length_from_each_vertex) {
     json_t *result = program_json("polymers cycle:n=1000 --max-size 1000 --rule all");
     cr_assert_eq(json_integer_value(json_object_get(result, "count")), 1000 * 999 + 1);
