@@ -1,6 +1,6 @@
-/* A ledger holds the bytes in use, plus 1 while its context lives, so whoever brings it to 0 frees
- * it. That lets results outlive the context that made them. */
 #include "kernels/core/memory.h"
+
+#include "kernels/core/ledger.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,26 +18,6 @@ typedef struct {
 
 static block_header *header_of(void *block) {
     return (block_header *)block - 1;
-}
-
-static void release(_Atomic uint64_t *ledger, uint64_t bytes) {
-    if (atomic_fetch_sub(ledger, bytes) == bytes) {
-        free((void *)ledger);
-    }
-}
-
-_Atomic uint64_t *bis_ledger_open(void) {
-    _Atomic uint64_t *ledger = malloc(sizeof *ledger);
-    if (ledger != NULL) {
-        atomic_init(ledger, 1);
-    }
-    return ledger;
-}
-
-void bis_ledger_close(_Atomic uint64_t *ledger) {
-    if (ledger != NULL) {
-        release(ledger, 1);
-    }
 }
 
 uint64_t bis_memory_left(const bis_context *context) {
@@ -89,7 +69,7 @@ void bis_free(void *block) {
     if (block != NULL) {
         const block_header header = *header_of(block);
         free(header.base);
-        release(header.ledger, header.bytes);
+        bis_ledger_release(header.ledger, header.bytes);
     }
 }
 
