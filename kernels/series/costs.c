@@ -1,56 +1,54 @@
 #include "kernels/series/costs.h"
 
-#include "kernels/core/memory.h"
-
 #include <math.h>
 
-static double sampled_reach(const bis_bigraph *graph, bis_context *context) {
-    enum { SAMPLES = 8 };
-    uint8_t *seen_by = bis_alloc(context, graph->n, 1);
-    double reached = 0;
-    for (uint32_t sample = 1; sample <= SAMPLES && seen_by != NULL; sample++) {
-        const uint32_t x = (uint32_t)((uint64_t)(sample - 1) * graph->n / SAMPLES);
-        for (uint32_t i = 0; i < graph->d; i++) {
-            const uint32_t *row = bis_y_neighbors(graph, bis_x_neighbors(graph, x)[i]);
-            for (uint32_t j = 0; j < graph->d; j++) {
-                reached += seen_by[row[j]] != sample;
-                seen_by[row[j]] = (uint8_t)sample;
-            }
+double bis_links_seconds(const bis_series_profile *profile, uint32_t size) {
+    return (70 + 3.5 * size * profile->d + 16 * profile->size[size].links) * BIS_NANOSECOND;
+}
+
+/* A tracker touches the neighbours of each vertex that enters or leaves the neighbourhood. */
+static double tracker_step_seconds(const bis_series_profile *profile, uint32_t size) {
+    const double new_neighbors = profile->d - profile->size[size].excess / size;
+    return (16 + 1.8 * profile->d * (1 + new_neighbors)) * BIS_NANOSECOND;
+}
+
+double bis_shape_seconds(const bis_series_profile *profile, uint32_t size) {
+    const double subsets = profile->reads_closures ? pow(2, size) : 0;
+    return bis_links_seconds(profile, size) + subsets * tracker_step_seconds(profile, size);
+}
+
+double bis_weights_seconds(const bis_series_profile *profile) {
+    const double order = profile->order;
+    double nanoseconds = 0;
+    for (uint32_t size = 1; size <= profile->largest; size++) {
+        const bis_size_profile *sets = &profile->size[size];
+        const double cumulant = 0.5 * pow(3, size) * (1 + sets->excess);
+        const double inversion = 80 * pow(2, size) * order * order;
+        nanoseconds += sets->shapes * (size == profile->order ? cumulant : inversion);
+    }
+    return nanoseconds * BIS_NANOSECOND;
+}
+
+double bis_closure_walk_seconds(const bis_series_profile *profile) {
+    double seconds = 0;
+    for (uint32_t size = 1; size <= profile->largest; size++) {
+        seconds += 2 * profile->size[size].count * tracker_step_seconds(profile, size);
+    }
+    return seconds;
+}
+
+double bis_supports_seconds(const bis_series_profile *profile) {
+    double seconds = bis_weights_seconds(profile);
+    for (uint32_t size = 1; size <= profile->largest; size++) {
+        const bis_size_profile *parents = &profile->size[size - 1];
+        double read = profile->size[size].count;
+        if (size == profile->order && !profile->reads_closures && parents->frontier > 0) {
+            /* Last vertices that hang by one neighbour are read once for each mask. */
+            const double masks = parents->count * (size - 1);
+            read = fmin(read, read * parents->doubly_linked / parents->frontier + masks);
+            seconds += parents->count * size * profile->d * profile->d * BIS_NANOSECOND;
         }
+        seconds += read * bis_shape_seconds(profile, size);
     }
-    bis_free(seen_by);
-    return reached / SAMPLES - 1;
-}
-
-bis_series_profile bis_series_profile_of(const bis_bigraph *graph, uint32_t order,
-                                         bis_context *context) {
-    const double d = graph->d;
-    return (bis_series_profile){graph->n, d, order, d * (d - 1), sampled_reach(graph, context)};
-}
-
-/* As in a tree, but never more than all sets. */
-double bis_estimated_sets(const bis_series_profile *graph, double size) {
-    double subsets = 1;
-    for (uint32_t i = 0; i < size && i < graph->n / 2; i++) {
-        subsets *= (graph->n - i) / (i + 1);
-    }
-    return fmin(subsets, graph->n * pow(1.4 * graph->reach, size - 1) / size);
-}
-
-double bis_cavity_cost(const bis_series_profile *graph, double roots) {
-    return roots * pow(graph->branching, graph->order - 1) * 0.6;
-}
-
-double bis_shapes_cost(const bis_series_profile *graph) {
-    return bis_estimated_sets(graph, graph->order) * graph->order * graph->d * 3;
-}
-
-/* Paths to meet in the middle, then growth from the cycles, as many as in a random graph. */
-double bis_cycles_cost(const bis_series_profile *graph) {
-    const double paths = graph->n * pow(graph->branching, graph->order / 2) * 2;
-    const double squares =
-        graph->n * (graph->branching - graph->reach) / 2 + pow(graph->d - 1, 4) / 4;
-    const double crowding =
-        1 + graph->order * graph->order * graph->branching * graph->branching / graph->n / 8;
-    return paths + squares * pow(2 * graph->branching, graph->order - 2) * fmin(crowding, 20) * 2;
+    return seconds;
 }

@@ -1,25 +1,25 @@
-/* Rough running times in nanoseconds, for choosing between methods. No answer depends on them. */
+/* Running times on one thread, of the steps that several variants share. The constants here and in
+ * the variants' forecasts were fitted to CPU times; harness/sweeps/default-series.ini checks the
+ * choices that they make. */
 #ifndef BIS_SERIES_COSTS_H
 #define BIS_SERIES_COSTS_H
 
-#include "kernels/core/bigraph.h"
+#include "kernels/series/profile.h"
 
-typedef struct {
-    double n, d, order;
-    double branching; /* walks of two steps from a vertex */
-    double reach;     /* the vertices they end at, for a few sample vertices */
-} bis_series_profile;
+#define BIS_NANOSECOND 1e-9
 
-bis_series_profile bis_series_profile_of(const bis_bigraph *graph, uint32_t order,
-                                         bis_context *context);
+/* Reading one set's links, and counting it in a table. */
+double bis_links_seconds(const bis_series_profile *profile, uint32_t size);
 
-/* The number of 2-linked sets of a size. */
-double bis_estimated_sets(const bis_series_profile *graph, double size);
+/* The same, with the subsets that the rule drops if it may drop any. */
+double bis_shape_seconds(const bis_series_profile *profile, uint32_t size);
 
-/* Reading the shape of each set. */
-double bis_shapes_cost(const bis_series_profile *graph);
-double bis_cavity_cost(const bis_series_profile *graph, double roots);
-/* Finding the leafless sets from their cycles. */
-double bis_cycles_cost(const bis_series_profile *graph);
+/* Working out W once for each shape. */
+double bis_weights_seconds(const bis_series_profile *profile);
+
+/* Finding the closure of every set. */
+double bis_closure_walk_seconds(const bis_series_profile *profile);
+
+double bis_supports_seconds(const bis_series_profile *profile);
 
 #endif

@@ -21,7 +21,12 @@ typedef struct {
     /* Keeps the clusters whose least vertex is shard_index modulo shard_count; the shards' terms
      * add up to the whole. A count of 0 keeps all. */
     uint32_t shard_index, shard_count;
+    /* A max_size of 0 leaves no polymers, and every term 0. Set this where that is meant. */
+    bool allow_no_polymers;
 } bis_series_request;
+
+/* Order 3 of the whole model, with no cap on a polymer's size, by the fastest variant. */
+bis_series_request bis_series_defaults(const bis_bigraph *graph, const bis_rule *rule);
 
 /* Each fills `order` entries, already initialised, with entry k - 1 for L_k. If `used` is not NULL
  * it receives the name of the variant. */

@@ -5,15 +5,13 @@
 
 enum { MOST_TABLE_WORDS = 1 << 20 };
 
-bis_shape_sum **bis_shape_sums_init(const bis_series_request *request, const char *variant,
-                                    bis_pool *pool) {
+bis_shape_sum **bis_shape_sums_init(const bis_series_request *request, bis_pool *pool) {
     bis_context *context = pool->context;
     const bis_model *model = &request->model;
     const bis_bigraph *graph = model->graph;
     const uint32_t largest = request->order < graph->n ? request->order : graph->n;
     bool keeps_all = false;
-    if (bis_shape_check_order(request->order, graph->n, variant, context) != BIS_OK ||
-        bis_rule_plainly_keeps_all(&keeps_all, model,
+    if (bis_rule_plainly_keeps_all(&keeps_all, model,
                                    largest < model->max_size ? largest : model->max_size,
                                    context) != BIS_OK) {
         return NULL;

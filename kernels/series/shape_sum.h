@@ -19,9 +19,9 @@ typedef struct {
     bis_context *context;
 } bis_shape_sum;
 
-/* One for each of the context's threads, from the pool; NULL after a failure. */
-bis_shape_sum **bis_shape_sums_init(const bis_series_request *request, const char *variant,
-                                    bis_pool *pool);
+/* One for each of the context's threads, from the pool; NULL after a failure. The order must have
+ * passed bis_shape_check_order(). */
+bis_shape_sum **bis_shape_sums_init(const bis_series_request *request, bis_pool *pool);
 
 /* Adds `count` sets shaped like this one. */
 void bis_shape_sum_add(bis_shape_sum *sum, const uint32_t *members, uint32_t size, uint64_t count);

@@ -78,10 +78,11 @@ static bool add_support(void *state, const bis_walker *walker) {
     return false;
 }
 
-static bis_status sum_supports(fmpz_poly_struct *excess_polynomials,
-                               const bis_series_request *request, bis_context *context) {
+static bis_status sum_supports(fmpz_poly_struct *excess_polynomials, const bis_series_job *job,
+                               bis_context *context) {
+    const bis_series_request *request = job->request;
     bis_pool pool = bis_pool_of(context);
-    supports run = {request, bis_shape_sums_init(request, "supports", &pool),
+    supports run = {request, bis_shape_sums_init(request, &pool),
                     bis_pool_alloc(&pool, context->threads, sizeof(last_level))};
     if (run.sums != NULL) {
         const bis_model model = bis_series_support_model(request);
@@ -104,4 +105,19 @@ static bis_status sum_supports(fmpz_poly_struct *excess_polynomials,
     return bis_status_of(context);
 }
 
-const bis_series_variant bis_series_supports = {"supports", .polynomials = sum_supports};
+static bis_status applies(const bis_series_job *job, bis_context *context) {
+    const bis_series_request *request = job->request;
+    return bis_shape_check_order(request->order, request->model.graph->n, "supports", context);
+}
+
+static double forecast(bis_series_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    (void)context;
+    return bis_series_shard_share(job->request) * bis_supports_seconds(&job->profile);
+}
+
+static bis_status run_supports(bis_series_job *job, bis_context *context) {
+    return bis_series_compute(job, (bis_series_routines){.polynomials = sum_supports}, context);
+}
+
+const bis_series_variant bis_series_supports = {"supports", applies, forecast, run_supports};

@@ -137,11 +137,9 @@ static void collect(fmpz_poly_struct *excess_polynomials, const worker *own) {
     fmpz_poly_clear(part);
 }
 
-static bis_status sum_clusters(fmpz_poly_struct *excess_polynomials,
-                               const bis_series_request *request, bis_context *context) {
-    if (request->order > MAX_ORDER) {
-        return bis_fail(context, BIS_UNSUPPORTED, "ursell goes up to order %d", MAX_ORDER);
-    }
+static bis_status sum_clusters(fmpz_poly_struct *excess_polynomials, const bis_series_job *job,
+                               bis_context *context) {
+    const bis_series_request *request = job->request;
     const bis_model model = bis_series_support_model(request);
     bool keeps_all = false;
     bis_rule_plainly_keeps_all(&keeps_all, &model, request->order, context);
@@ -165,4 +163,14 @@ static bis_status sum_clusters(fmpz_poly_struct *excess_polynomials,
     return bis_status_of(context);
 }
 
-const bis_series_variant bis_series_ursell = {"ursell", .polynomials = sum_clusters};
+static bis_status applies(const bis_series_job *job, bis_context *context) {
+    return job->request->order <= MAX_ORDER
+               ? BIS_OK
+               : bis_fail(context, BIS_UNSUPPORTED, "ursell goes up to order %d", MAX_ORDER);
+}
+
+static bis_status run_ursell(bis_series_job *job, bis_context *context) {
+    return bis_series_compute(job, (bis_series_routines){.polynomials = sum_clusters}, context);
+}
+
+const bis_series_variant bis_series_ursell = {"ursell", applies, .run = run_ursell};

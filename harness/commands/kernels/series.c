@@ -94,7 +94,8 @@ static bis_status run_series(json_t *result, job *run, bis_context *context) {
                                   .variant = run->variant,
                                   .symmetry = option_flag(set, &symmetry_option),
                                   .shard_index = part.index,
-                                  .shard_count = part.count};
+                                  .shard_count = part.count,
+                                  .allow_no_polymers = true};
     bis_rule rule;
     fmpq_t lambda;
     fmpq_init(lambda);

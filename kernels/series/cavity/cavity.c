@@ -1,14 +1,20 @@
 #include "kernels/series/cavity/cavity.h"
-#include "kernels/series/symmetry.h"
 
-static void choose_roots(bis_cavity_plan *plan, bis_pool *pool) {
+bool bis_cavity_uses_orbits(const bis_series_job *job) {
+    /* Without orbits a root leaves out the vertices below it, which saves a factor of the order. */
+    const bis_series_request *request = job->request;
+    return job->orbit != NULL &&
+           (request->symmetry ||
+            (uint64_t)job->x_orbit_count * request->order < request->model.graph->n);
+}
+
+static void choose_roots(bis_cavity_plan *plan, const bis_series_job *job, bis_pool *pool) {
     const bis_series_request *request = plan->request;
     const uint32_t n = request->model.graph->n;
-    if (request->symmetry) {
+    if (bis_cavity_uses_orbits(job)) {
         plan->orbit_sizes = bis_pool_alloc(pool, n, sizeof *plan->orbit_sizes);
-        if (pool->failed ||
-            bis_orbit_sizes(plan->orbit_sizes, NULL, &request->model, pool->context) != BIS_OK) {
-            return;
+        for (uint32_t x = 0; x < n && !pool->failed; x++) {
+            plan->orbit_sizes[job->orbit[x]]++;
         }
     }
     for (uint32_t x = 0; x < n && !pool->failed; x++) {
@@ -19,9 +25,10 @@ static void choose_roots(bis_cavity_plan *plan, bis_pool *pool) {
     }
 }
 
-bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_request *request,
-                                bool tuned, bis_pool *pool) {
+bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_job *job, bool tuned,
+                                bis_pool *pool) {
     bis_context *context = pool->context;
+    const bis_series_request *request = job->request;
     const bis_bigraph *graph = request->model.graph;
     *plan = (bis_cavity_plan){
         .request = request,
@@ -34,16 +41,10 @@ bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_request 
             bis_cavity_graph_init(plan->workers[i], request, tuned, pool);
         }
     }
-    choose_roots(plan, pool);
+    choose_roots(plan, job, pool);
     /* Below order 3 each x is a root once, so the lists would cost more than they save. */
     if (tuned && request->order > 2 && bis_status_of(context) == BIS_OK) {
         bis_squares_init(&plan->squares, graph, pool);
     }
     return bis_status_of(context);
 }
-
-const bis_series_variant bis_series_cavity = {
-    "cavity", .values = bis_cavity_values, .estimate = bis_cavity_estimate, .only_rule_all = true};
-const bis_series_variant bis_series_cavity_tuned = {
-    "cavity-tuned", .values = bis_cavity_tuned_values, .estimate = bis_cavity_tuned_estimate,
-    .only_rule_all = true};

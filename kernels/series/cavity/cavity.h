@@ -26,8 +26,13 @@ typedef struct {
     bis_cavity_graph **workers;
 } bis_cavity_plan;
 
-bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_request *request,
-                                bool tuned, bis_pool *pool);
+bis_status bis_cavity_plan_init(bis_cavity_plan *plan, const bis_series_job *job, bool tuned,
+                                bis_pool *pool);
+
+/* Whether the job goes from one root in each orbit: if it asks to, or else if that is faster. */
+bool bis_cavity_uses_orbits(const bis_series_job *job);
+
+double bis_cavity_tuned_forecast(bis_series_job *job, double to_beat, bis_context *context);
 
 bis_series_by_values bis_cavity_values, bis_cavity_tuned_values;
 bis_series_by_estimate bis_cavity_estimate, bis_cavity_tuned_estimate;

@@ -86,9 +86,6 @@ uint32_t bis_cavity_step(bis_cavity_graph *cavity, uint32_t x, uint32_t i, uint3
     return xs[j];
 }
 
-/* The lists take at most this many rows, or d for each vertex if that is more. */
-enum { ROW_ALLOWANCE = 1 << 20 };
-
 typedef struct {
     bis_squares *squares;
     const bis_bigraph *graph;
@@ -143,10 +140,9 @@ bis_status bis_squares_init(bis_squares *squares, const bis_bigraph *graph, bis_
     bis_context *context = pool->context;
     *squares = (bis_squares){.starts = bis_pool_alloc(pool, (size_t)graph->n + 1, sizeof(uint32_t)),
                              .unlisted = bis_pool_alloc(pool, graph->n, 1)};
-    const uint32_t affordable = ROW_ALLOWANCE / graph->n;
     square_search search = {
         squares, graph, bis_pool_alloc(pool, (size_t)context->threads * graph->n, sizeof(uint32_t)),
-        affordable > graph->d ? affordable : graph->d};
+        bis_most_squares(graph->n, graph->d)};
     if (pool->failed || bis_parallel_for(graph->n, find_squares, &search, context) != BIS_OK) {
         return bis_status_of(context);
     }

@@ -100,6 +100,12 @@ typedef struct {
     uint8_t *unlisted; /* x shares three neighbours with some vertex, or has too many rows */
 } bis_squares;
 
+/* The most rows for one x: 2^20 in all, or d each if that is more. */
+static inline uint32_t bis_most_squares(uint32_t n, uint32_t d) {
+    const uint32_t affordable = (UINT32_C(1) << 20) / n;
+    return affordable > d ? affordable : d;
+}
+
 bis_status bis_squares_init(bis_squares *squares, const bis_bigraph *graph, bis_pool *pool);
 
 #endif

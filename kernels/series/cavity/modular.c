@@ -1,6 +1,6 @@
 /* The cavity variants, exactly: the recursion runs modulo enough primes to fix each value. */
 #include "kernels/core/random.h"
-#include "kernels/series/height.h"
+#include "kernels/series/term_limits.h"
 #include "kernels/series/variants.h"
 
 typedef ulong number;
@@ -53,17 +53,18 @@ static void add_prime(fmpq *values, const fmpz_t modulus, ulong prime, const fmp
     }
 }
 
-static bis_status evaluate(fmpq *values, const bis_series_request *request, const fmpq_t u,
-                           bool tuned, bis_context *context) {
+static bis_status evaluate(fmpq *values, const bis_series_job *job, const fmpq_t u, bool tuned,
+                           bis_context *context) {
+    const bis_series_request *request = job->request;
     bis_pool pool = bis_pool_of(context);
     number *first_odds =
         bis_pool_alloc(&pool, 2 * ((size_t)request->model.graph->d + 1), sizeof *first_odds);
     bis_cavity_plan plan;
-    bis_series_height height;
-    if (!pool.failed && bis_cavity_plan_init(&plan, request, tuned, &pool) == BIS_OK &&
-        bis_series_height_init(&height, request, context) == BIS_OK) {
-        bis_series_set_denominators(values, &height, request->order, u);
-        const uint64_t bits = bis_series_value_bits(&height, request->order, u);
+    bis_term_limits limits;
+    if (!pool.failed && bis_cavity_plan_init(&plan, job, tuned, &pool) == BIS_OK &&
+        bis_term_limits_init(&limits, request, context) == BIS_OK) {
+        bis_series_set_denominators(values, &limits, request->order, u);
+        const uint64_t bits = bis_series_value_bits(&limits, request->order, u);
         fmpz_t modulus;
         fmpz_init_set_ui(modulus, 1);
         for (ulong prime = UWORD(1) << 62; fmpz_bits(modulus) <= bits && !bis_stopped(context);) {
@@ -83,12 +84,12 @@ static bis_status evaluate(fmpq *values, const bis_series_request *request, cons
     return bis_status_of(context);
 }
 
-bis_status bis_cavity_values(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
+bis_status bis_cavity_values(fmpq *excess_values, const bis_series_job *job, const fmpq_t u,
                              bis_context *context) {
-    return evaluate(excess_values, request, u, false, context);
+    return evaluate(excess_values, job, u, false, context);
 }
 
-bis_status bis_cavity_tuned_values(fmpq *excess_values, const bis_series_request *request,
-                                   const fmpq_t u, bis_context *context) {
-    return evaluate(excess_values, request, u, true, context);
+bis_status bis_cavity_tuned_values(fmpq *excess_values, const bis_series_job *job, const fmpq_t u,
+                                   bis_context *context) {
+    return evaluate(excess_values, job, u, true, context);
 }

@@ -46,14 +46,15 @@ static void fill_first_odds(number *first_odds, uint32_t d, const fmpq_t lambda)
     arb_clear(odds);
 }
 
-static bis_status estimate(double *terms, const bis_series_request *request, const fmpq_t lambda,
-                           bool tuned, bis_context *context) {
+static bis_status estimate(double *terms, const bis_series_job *job, bool tuned,
+                           bis_context *context) {
+    const bis_series_request *request = job->request;
     const uint32_t d = request->model.graph->d;
     bis_pool pool = bis_pool_of(context);
     number *first_odds = bis_pool_alloc(&pool, 2 * ((size_t)d + 1), sizeof *first_odds);
     bis_cavity_plan plan;
-    if (!pool.failed && bis_cavity_plan_init(&plan, request, tuned, &pool) == BIS_OK) {
-        fill_first_odds(first_odds, d, lambda);
+    if (!pool.failed && bis_cavity_plan_init(&plan, job, tuned, &pool) == BIS_OK) {
+        fill_first_odds(first_odds, d, job->lambda);
         sum_over_roots(terms, (recursion){.plan = &plan,
                                           .first_odds = first_odds,
                                           .occupancy = first_odds[1],
@@ -67,12 +68,11 @@ static bis_status estimate(double *terms, const bis_series_request *request, con
     return bis_status_of(context);
 }
 
-bis_status bis_cavity_estimate(double *terms, const bis_series_request *request,
-                               const fmpq_t lambda, bis_context *context) {
-    return estimate(terms, request, lambda, false, context);
+bis_status bis_cavity_estimate(double *terms, const bis_series_job *job, bis_context *context) {
+    return estimate(terms, job, false, context);
 }
 
-bis_status bis_cavity_tuned_estimate(double *terms, const bis_series_request *request,
-                                     const fmpq_t lambda, bis_context *context) {
-    return estimate(terms, request, lambda, true, context);
+bis_status bis_cavity_tuned_estimate(double *terms, const bis_series_job *job,
+                                     bis_context *context) {
+    return estimate(terms, job, true, context);
 }

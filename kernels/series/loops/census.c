@@ -1,7 +1,6 @@
 /* A leafless set with c seed cycles is found c times, so it counts 1/c each time. That leaves the
  * plain cycles of the full length: all cycles of that length, less those in the sets found. */
 #include "kernels/core/bitset.h"
-#include "kernels/series/costs.h"
 #include "kernels/series/loops/loops.h"
 
 /* Counts the cycles of a shape by their number of vertices in X, each in both directions. */
@@ -83,8 +82,7 @@ bis_status bis_loop_census_init(bis_loop_census *census, const bis_bigraph *grap
     }
     bis_pool pool = bis_pool_of(context);
     uint32_t *key = bis_pool_alloc(&pool, bis_shape_key_room(order, graph->d), sizeof *key);
-    const bis_series_profile profile = bis_series_profile_of(graph, order, context);
-    const bool from_cycles = bis_cycles_cost(&profile) < bis_shapes_cost(&profile);
+    const bool from_cycles = bis_loops_start_from_cycles(graph, order, context);
     bis_table found = {0};
     uint64_t full_cycles = 0;
     if (!pool.failed &&

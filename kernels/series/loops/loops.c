@@ -1,6 +1,6 @@
 #include "kernels/core/number.h"
-#include "kernels/series/height.h"
 #include "kernels/series/loops/bethe.h"
+#include "kernels/series/term_limits.h"
 #include "kernels/series/variants.h"
 
 /* The series of ln Xi, or its value at z = 1, split by the size of the loops. */
@@ -90,18 +90,16 @@ static bool try_precision(fmpq *values, const bis_loop_census *census,
     return unique;
 }
 
-static bis_status sum_loops(fmpq *excess_values, const bis_series_request *request, const fmpq_t u,
+static bis_status sum_loops(fmpq *excess_values, const bis_series_job *job, const fmpq_t u,
                             bis_context *context) {
-    if (request->model.allowed != NULL || request->shard_count > 1) {
-        return bis_fail(context, BIS_UNSUPPORTED, "loops works on the whole graph, unsharded");
-    }
+    const bis_series_request *request = job->request;
     const bis_bigraph *graph = request->model.graph;
-    /* A loose height costs only a few more bits here, so the codegree is not worth finding. */
-    const bis_series_height height = {graph->n, graph->d, graph->d};
+    /* Loose limits cost only a few more bits here, so the codegree is not worth finding. */
+    const bis_term_limits limits = {graph->n, graph->d, graph->d};
     bis_loop_census census;
     if (bis_loop_census_init(&census, graph, request->order, context) == BIS_OK) {
-        bis_series_set_denominators(excess_values, &height, request->order, u);
-        const slong first = (slong)bis_series_value_bits(&height, request->order, u) + 64;
+        bis_series_set_denominators(excess_values, &limits, request->order, u);
+        const slong first = (slong)bis_series_value_bits(&limits, request->order, u) + 64;
         slong precision = first;
         while (!try_precision(excess_values, &census, request, u, precision, context) &&
                !bis_stopped(context)) {
@@ -168,4 +166,21 @@ bis_status bis_series_resummed(double *log_xi, const bis_bigraph *graph, uint32_
     return bis_status_of(context);
 }
 
-const bis_series_variant bis_series_loops = {"loops", .values = sum_loops, .only_rule_all = true};
+static bis_status applies(const bis_series_job *job, bis_context *context) {
+    const bis_series_request *request = job->request;
+    if (!bis_series_is_whole(request)) {
+        return bis_fail(context, BIS_UNSUPPORTED, "loops works on the whole graph, unsharded");
+    }
+    bis_series_check_size_cap(job, "loops", context);
+    bis_shape_check_order(request->order, request->model.graph->n, "loops", context);
+    return bis_status_of(context);
+}
+
+static bis_status run_loops(bis_series_job *job, bis_context *context) {
+    if (bis_series_check_keeps_all(job, "loops", context) == BIS_OK) {
+        bis_series_compute(job, (bis_series_routines){.values = sum_loops}, context);
+    }
+    return bis_status_of(context);
+}
+
+const bis_series_variant bis_series_loops = {"loops", applies, bis_loops_forecast, run_loops};

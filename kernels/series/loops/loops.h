@@ -7,6 +7,7 @@
 #ifndef BIS_SERIES_LOOPS_LOOPS_H
 #define BIS_SERIES_LOOPS_LOOPS_H
 
+#include "kernels/series/job.h"
 #include "kernels/series/shape.h"
 
 /* The leafless sets of up to `order` vertices, by normalised shape. Alike shapes may keep different
@@ -26,6 +27,9 @@ static inline uint32_t bis_longest_seed(uint32_t order) {
     return order > 2 ? order - 1 : 2;
 }
 
+/* Whether growing from cycles should be faster than trying every 2-linked set. */
+bool bis_loops_start_from_cycles(const bis_bigraph *graph, uint32_t order, bis_context *context);
+
 /* From cycles, adds each leafless set's shape to `found` once for each seed in it, and counts the
  * longer cycles. Otherwise adds each once. */
 bis_status bis_loops_search(bis_table *found, uint64_t *full_cycles, const bis_bigraph *graph,
@@ -33,5 +37,7 @@ bis_status bis_loops_search(bis_table *found, uint64_t *full_cycles, const bis_b
 
 /* What is left of the subset after vertices with fewer than two links are removed, repeatedly. */
 uint32_t bis_shape_core(const bis_shape *shape, uint32_t subset);
+
+double bis_loops_forecast(bis_series_job *job, double to_beat, bis_context *context);
 
 #endif
