@@ -1,14 +1,13 @@
 /* W(G) = out W(G - v) + in out^deg(v) W(G - N[v]), and W multiplies over components.
  *
- * The stack of open branchings is an array, and a piece is a range of one row of vertices, so
+ * The stack of open branchings is an array, and a component is a range of one row of vertices, so
  * neither the depth nor the size of the graph is limited. */
 #include "kernels/exact/driver.h"
 
 typedef struct bis_driver_frame {
-    bis_component piece;
-    const bis_exact_variant *variant; /* for its parts */
-    bool pivot_is_in;                 /* the second branch */
-    bis_range unweighed;              /* of the current branch */
+    bis_component component;
+    bool pivot_is_in;    /* the second branch */
+    bis_range unweighed; /* of the current branch */
     uint32_t isolated;
     fmpz_t product; /* of the current branch */
     fmpz_t sum;     /* of the finished ones */
@@ -31,21 +30,22 @@ void bis_exact_driver_clear(bis_exact_driver *driver) {
 static void start_branch(bis_exact_driver *driver, frame *top, bool pivot_is_in,
                          const bis_weights *weights) {
     top->pivot_is_in = pivot_is_in;
-    top->unweighed = bis_row_branch(&driver->row, top->piece.range, top->piece.pivot, pivot_is_in);
+    top->unweighed =
+        bis_row_branch(&driver->row, top->component.range, top->component.pivot, pivot_is_in);
     top->isolated = 0;
-    const uint32_t decided = top->piece.range.end - top->unweighed.end;
+    const uint32_t decided = top->component.range.end - top->unweighed.end;
     fmpz_one(top->product);
     bis_weights_scale(top->product, weights, pivot_is_in, decided - pivot_is_in, 0);
 }
 
-static void push(bis_exact_driver *driver, bis_component piece, const bis_exact_variant *variant,
-                 const bis_weights *weights, bis_context *context) {
+static void push(bis_exact_driver *driver, bis_component component, const bis_weights *weights,
+                 bis_context *context) {
     frame *frames = bis_reserve(context, driver->frames, &driver->frame_capacity, driver->depth + 1,
                                 sizeof *frames);
     if (frames != NULL) {
         driver->frames = frames;
         frame *top = frames + driver->depth++;
-        *top = (frame){.piece = piece, .variant = variant};
+        *top = (frame){.component = component};
         start_branch(driver, top, false, weights);
     }
 }
@@ -64,19 +64,20 @@ static void remember(bis_exact_driver *driver, bis_range range, const fmpz_t wei
     }
 }
 
-/* Makes the piece's separator vertex of highest priority its pivot, if it has one. */
-static bool pivot_on_separator(const bis_exact_driver *driver, bis_component *piece) {
+/* Makes the component's separator vertex of highest priority its pivot, if it has one. */
+static bool pivot_on_separator(const bis_exact_driver *driver, bis_component *component) {
     uint64_t best = 0; /* the priority, then the vertex */
-    for (uint32_t i = piece->range.begin; driver->separator_size > 0 && i < piece->range.end; i++) {
+    for (uint32_t i = component->range.begin;
+         driver->separator_size > 0 && i < component->range.end; i++) {
         const uint32_t v = driver->row.vertex[i];
         best = FLINT_MAX(best, (uint64_t)driver->priority[v] << 32 | v);
     }
     const bool found = best >> 32 != 0;
-    piece->pivot = found ? (uint32_t)best : piece->pivot;
+    component->pivot = found ? (uint32_t)best : component->pivot;
     return found;
 }
 
-/* Earlier separators come first, so that a piece always falls apart along the same lines. */
+/* Earlier separators come first, so that a component always falls apart along the same lines. */
 static void record_separator(bis_exact_driver *driver, const uint8_t *ranks,
                              const uint32_t *vertices, uint32_t size) {
     const uint32_t base = UINT32_MAX - BIS_RANK_SEPARATOR * (driver->separator_size + 1);
@@ -88,65 +89,62 @@ static void record_separator(bis_exact_driver *driver, const uint8_t *ranks,
     }
 }
 
-/* If the variant declines, its advice changes the pivot, the variant or the separator. */
-static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_component *piece,
-                  const bis_exact_variant **variant, const bis_weights *weights,
+/* If the weigher declines, its advice changes the pivot or the separator. */
+static bool offer(fmpz_t weight, bis_exact_driver *driver, bis_component *component,
+                  const bis_exact_weigher *weigher, const bis_weights *weights,
                   bis_context *context) {
-    const uint32_t size = bis_range_size(piece->range);
-    const uint32_t *vertices = bis_row_sorted(&driver->row, piece->range);
+    const uint32_t size = bis_range_size(component->range);
+    const uint32_t *vertices = bis_row_sorted(&driver->row, component->range);
     bis_exact_advice advice = {.pivot = BIS_NO_VERTEX, .separator = bis_alloc(context, size, 1)};
     bis_graph storage = {0};
-    const bis_graph *part = bis_row_subgraph(&storage, &driver->row, size, context);
+    const bis_graph *graph = bis_row_subgraph(&storage, &driver->row, size, context);
     bool weighed = false;
-    if (advice.separator != NULL && part != NULL) {
-        weighed = (*variant)->weigh(weight, &advice, part, weights, context);
-        *variant = advice.heir != NULL ? advice.heir : *variant;
-        piece->pivot = advice.pivot != BIS_NO_VERTEX ? vertices[advice.pivot] : piece->pivot;
+    if (advice.separator != NULL && graph != NULL) {
+        weighed = weigher->weigh(weight, &advice, graph, weights, weigher->state, context);
+        component->pivot =
+            advice.pivot != BIS_NO_VERTEX ? vertices[advice.pivot] : component->pivot;
         record_separator(driver, advice.separator, vertices, size);
-        pivot_on_separator(driver, piece);
-    }
-    if (size > driver->busiest_size) {
-        driver->busiest = *variant;
-        driver->busiest_size = size;
+        pivot_on_separator(driver, component);
     }
     bis_graph_clear(&storage);
     bis_free(advice.separator);
     return weighed;
 }
 
-/* True if the piece is weighed at once. Otherwise it opens a frame. */
-static bool open_piece(fmpz_t weight, bis_exact_driver *driver, bis_component piece,
-                       const bis_exact_variant *variant, const bis_weights *weights,
-                       bis_context *context) {
-    const uint32_t size = bis_range_size(piece.range);
+/* True if the component is weighed at once. Otherwise it opens a frame. */
+static bool open_component(fmpz_t weight, bis_exact_driver *driver, bis_component component,
+                           const bis_exact_weigher *weigher, const bis_weights *weights,
+                           bis_context *context) {
+    const uint32_t size = bis_range_size(component.range);
     bis_add_work(context, 1);
-    if (piece.largest_degree <= 2) {
-        bis_weigh_chain(weight, weights, size, piece.edges == size);
+    if (component.largest_degree <= 2) {
+        bis_weigh_chain(weight, weights, size, component.edges == size);
         return true;
     }
     if (driver->separator_size > 0 &&
-        bis_weight_cache_find(weight, &driver->cache, bis_row_sorted(&driver->row, piece.range),
+        bis_weight_cache_find(weight, &driver->cache, bis_row_sorted(&driver->row, component.range),
                               size)) {
         return true;
     }
-    if (!pivot_on_separator(driver, &piece) && size <= variant->most_vertices &&
-        offer(weight, driver, &piece, &variant, weights, context)) {
-        remember(driver, piece.range, weight, context);
+    if (!pivot_on_separator(driver, &component) && size <= weigher->most_vertices &&
+        offer(weight, driver, &component, weigher, weights, context)) {
+        remember(driver, component.range, weight, context);
         return true;
     }
-    push(driver, piece, variant, weights, context);
+    push(driver, component, weights, context);
     return false;
 }
 
-/* One step in the top frame. True if that finds the weight of a piece, for the frame then on top.
+/* One step in the top frame. True if that finds the weight of a component, for the frame then on
+ * top.
  */
-static bool advance(fmpz_t weight, bis_exact_driver *driver, const bis_weights *weights,
-                    bis_context *context) {
+static bool advance(fmpz_t weight, bis_exact_driver *driver, const bis_exact_weigher *weigher,
+                    const bis_weights *weights, bis_context *context) {
     frame *top = driver->frames + driver->depth - 1;
     while (bis_range_size(top->unweighed) > 0) {
-        const bis_component part = bis_row_take_component(&driver->row, &top->unweighed);
-        if (part.edges > 0) {
-            return open_piece(weight, driver, part, top->variant, weights, context);
+        const bis_component next = bis_row_take_component(&driver->row, &top->unweighed);
+        if (next.edges > 0) {
+            return open_component(weight, driver, next, weigher, weights, context);
         }
         top->isolated++;
     }
@@ -157,17 +155,17 @@ static bool advance(fmpz_t weight, bis_exact_driver *driver, const bis_weights *
         return false;
     }
     fmpz_swap(weight, top->sum);
-    remember(driver, top->piece.range, weight, context);
+    remember(driver, top->component.range, weight, context);
     pop(driver);
     return true;
 }
 
-bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_component piece,
-                                  const bis_exact_variant *variant, const bis_weights *weights,
+bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_component component,
+                                  const bis_exact_weigher *weigher, const bis_weights *weights,
                                   bis_context *context) {
-    open_piece(weight, driver, piece, variant, weights, context);
+    open_component(weight, driver, component, weigher, weights, context);
     while (driver->depth > 0 && !bis_stopped(context)) {
-        if (advance(weight, driver, weights, context) && driver->depth > 0) {
+        if (advance(weight, driver, weigher, weights, context) && driver->depth > 0) {
             fmpz *product = driver->frames[driver->depth - 1].product;
             fmpz_mul(product, product, weight);
         }
@@ -176,5 +174,17 @@ bis_status bis_exact_driver_weigh(fmpz_t weight, bis_exact_driver *driver, bis_c
         pop(driver);
     }
     bis_weight_cache_clear(&driver->cache); /* the next call may have other weights */
+    return bis_status_of(context);
+}
+
+bis_status bis_exact_drive(fmpz_t weight, const bis_graph *graph, const bis_exact_weigher *weigher,
+                           const bis_weights *weights, bis_context *context) {
+    bis_exact_driver driver;
+    if (bis_exact_driver_init(&driver, graph, context) == BIS_OK) {
+        bis_range all = {0, graph->vertex_count};
+        bis_exact_driver_weigh(weight, &driver, bis_row_take_component(&driver.row, &all), weigher,
+                               weights, context);
+    }
+    bis_exact_driver_clear(&driver);
     return bis_status_of(context);
 }

@@ -1,68 +1,41 @@
-/* The variant table, and the product over the graph's components. */
+/* The product over the graph's components. */
 #include "kernels/exact/exact.h"
 
 #include "kernels/core/bitset.h"
-#include "kernels/core/structure.h"
-#include "kernels/exact/driver.h"
 #include "kernels/exact/planner.h"
 
-#include <math.h>
-#include <string.h>
-
-#define ROW(variant) &(variant),
-static const bis_exact_variant *const VARIANTS[] = {BIS_EXACT_VARIANTS(ROW)};
-const bis_exact_variant *const bis_exact_default = &bis_exact_separators;
-
 const char *bis_exact_variant_name(size_t index) {
-    return index < sizeof VARIANTS / sizeof(VARIANTS[0]) ? VARIANTS[index]->name : NULL;
+    return bis_registry_name(bis_exact_registry, index);
 }
 
-static void check_bipartite(const bis_exact_variant *variant, const bis_graph *graph,
-                            bis_context *context) {
-    bis_context trial;
-    bis_context_init_child(&trial, context, INFINITY);
-    uint8_t *sides = bis_alloc(&trial, graph->vertex_count, sizeof *sides);
-    if (sides != NULL && bis_graph_sides(sides, graph, &trial) == BIS_INVALID) {
-        bis_fail(context, BIS_UNSUPPORTED, "variant %s does not apply: %s", variant->name,
-                 trial.message);
+/* A variant that is named must apply to the whole graph, even where formulas would do the work. */
+static bis_status start_planner(bis_exact_planner *planner, const char *name,
+                                const bis_graph *graph, bis_context *context) {
+    const bis_registry *registry = bis_exact_registry;
+    *planner = (bis_exact_planner){
+        .registry = registry, .variant = name, .used = bis_exact_separators.name};
+    size_t row = 0;
+    if (name != NULL && bis_registry_find(&row, registry, name, context) == BIS_OK) {
+        planner->used = bis_registry_name(registry, row);
+        registry->applies(row, &(bis_exact_job){.graph = graph}, context);
     }
-    bis_free(sides);
-    bis_adopt_failure(context, &trial);
-    bis_context_clear(&trial);
+    return bis_status_of(context);
 }
 
-/* NULL after a failure. */
-static const bis_exact_variant *find_variant(const char *name, const bis_graph *graph,
-                                             bis_context *context) {
-    if (name == NULL) {
-        return bis_exact_default;
-    }
-    for (size_t i = 0; bis_exact_variant_name(i) != NULL; i++) {
-        if (strcmp(name, VARIANTS[i]->name) == 0) {
-            if (VARIANTS[i]->needs_bipartite) {
-                check_bipartite(VARIANTS[i], graph, context);
-            }
-            return bis_status_of(context) == BIS_OK ? VARIANTS[i] : NULL;
-        }
-    }
-    bis_fail(context, BIS_INVALID, "exact counting has no variant '%.60s'", name);
-    return NULL;
-}
-
-/* The piece's weight as a constant; or, without weights, its independence polynomial. */
-static void find_factor(fmpz_poly_t factor, bis_exact_driver *driver, bis_component piece,
-                        const bis_exact_variant *variant, const bis_weights *weights,
+/* The component's weight as a constant; or, without weights, its independence polynomial. */
+static void find_factor(fmpz_poly_t factor, bis_exact_driver *driver, bis_component component,
+                        const bis_exact_weigher *weigher, const bis_weights *weights,
                         bis_context *context) {
     fmpz_t weight;
     fmpz_init(weight);
     if (weights != NULL) {
-        bis_exact_driver_weigh(weight, driver, piece, variant, weights, context);
+        bis_exact_driver_weigh(weight, driver, component, weigher, weights, context);
         fmpz_poly_set_fmpz(factor, weight);
     } else {
-        const uint64_t bits = 64 * bis_words_for(bis_range_size(piece.range));
+        const uint64_t bits = 64 * bis_words_for(bis_range_size(component.range));
         bis_weights digits;
         bis_weights_init_digits(&digits, bits);
-        bis_exact_driver_weigh(weight, driver, piece, variant, &digits, context);
+        bis_exact_driver_weigh(weight, driver, component, weigher, &digits, context);
         fmpz_poly_bit_unpack_unsigned(factor, weight, bits);
         bis_weights_clear(&digits);
     }
@@ -73,19 +46,20 @@ static void find_factor(fmpz_poly_t factor, bis_exact_driver *driver, bis_compon
 static bis_status multiply_components(fmpz_poly_t product, const char **used,
                                       const bis_graph *graph, const char *name,
                                       const bis_weights *weights, bis_context *context) {
-    const bis_exact_variant *variant = find_variant(name, graph, context);
-    if (variant == NULL) {
+    bis_exact_planner planner;
+    if (start_planner(&planner, name, graph, context) != BIS_OK) {
         return bis_status_of(context);
     }
+    const bis_exact_weigher weigher = bis_exact_planner_weigher(&planner);
     fmpz_poly_struct partial[32];
     uint32_t depth = 0;
     bis_exact_driver driver;
     if (bis_exact_driver_init(&driver, graph, context) == BIS_OK) {
         bis_range rest = {0, graph->vertex_count};
         for (uint32_t count = 1; bis_range_size(rest) > 0 && !bis_stopped(context); count++) {
-            const bis_component piece = bis_row_take_component(&driver.row, &rest);
+            const bis_component component = bis_row_take_component(&driver.row, &rest);
             fmpz_poly_init(partial + depth);
-            find_factor(partial + depth++, &driver, piece, variant, weights, context);
+            find_factor(partial + depth++, &driver, component, &weigher, weights, context);
             for (; depth > bis_popcount(count); fmpz_poly_clear(partial + --depth)) {
                 fmpz_poly_mul(partial + depth - 2, partial + depth - 2, partial + depth - 1);
             }
@@ -97,7 +71,7 @@ static bis_status multiply_components(fmpz_poly_t product, const char **used,
         }
     }
     if (used != NULL) {
-        *used = (name == NULL && driver.busiest != NULL ? driver.busiest : variant)->name;
+        *used = planner.used;
     }
     bis_exact_driver_clear(&driver);
     return bis_status_of(context);

@@ -1,7 +1,7 @@
 /* Z(lambda) and the independence polynomial of any simple graph, in integer arithmetic.
  *
- * `variant` is a name from the table, or NULL for the fastest on each piece of the graph. If `used`
- * is not NULL it receives the name of the variant that did the work. Outputs are already
+ * `variant` is a name from the table, or NULL for the fastest on each component of the graph. If
+ * `used` is not NULL it receives the name of the variant that did the work. Outputs are already
  * initialised. */
 #ifndef BIS_EXACT_EXACT_H
 #define BIS_EXACT_EXACT_H

@@ -46,7 +46,7 @@ bis_component bis_row_take_component(bis_row *row, bis_range *range) {
     const bis_graph *graph = row->graph;
     const bis_range whole = *range;
     bis_range unreached = {whole.begin + 1, whole.end};
-    bis_component piece = {.pivot = row->vertex[whole.begin]};
+    bis_component component = {.pivot = row->vertex[whole.begin]};
     for (uint32_t head = whole.begin; head < unreached.begin; head++) {
         const uint32_t v = row->vertex[head];
         uint32_t degree = 0;
@@ -56,17 +56,17 @@ bis_component bis_row_take_component(bis_row *row, bis_range *range) {
                 move_to(row, graph->neighbors[i], unreached.begin++);
             }
         }
-        piece.edges += degree;
-        if (degree > piece.largest_degree ||
-            (degree == piece.largest_degree && bis_mix(v) < bis_mix(piece.pivot))) {
-            piece.pivot = v;
-            piece.largest_degree = degree;
+        component.edges += degree;
+        if (degree > component.largest_degree ||
+            (degree == component.largest_degree && bis_mix(v) < bis_mix(component.pivot))) {
+            component.pivot = v;
+            component.largest_degree = degree;
         }
     }
-    piece.range = (bis_range){whole.begin, unreached.begin};
-    piece.edges /= 2;
+    component.range = (bis_range){whole.begin, unreached.begin};
+    component.edges /= 2;
     *range = unreached;
-    return piece;
+    return component;
 }
 
 bis_range bis_row_branch(bis_row *row, bis_range range, uint32_t pivot, bool in) {

@@ -26,7 +26,7 @@ void bis_tree_clear(bis_tree *tree) {
     bis_free(tree->rows);
 }
 
-BIS_INLINE void survey_plain(bis_tree_node *node, const bis_tree *tree) {
+BIS_INLINE void measure_plain(bis_tree_node *node, const bis_tree *tree) {
     bis_tree_node found = {.chosen = node->chosen};
     for (size_t word = 0; word < tree->words; word++) {
         for (uint64_t rest = node->remaining[word]; rest != 0; rest &= rest - 1) {
@@ -46,16 +46,16 @@ BIS_INLINE void survey_plain(bis_tree_node *node, const bis_tree *tree) {
     *node = found;
 }
 
-BIS_AVX2 static void survey_with_popcount(bis_tree_node *node, const bis_tree *tree) {
-    survey_plain(node, tree);
+BIS_AVX2 static void measure_with_popcount(bis_tree_node *node, const bis_tree *tree) {
+    measure_plain(node, tree);
 }
 
 /* Fills in what follows from `remaining`. */
-static void survey(bis_tree_node *node, const bis_tree *tree) {
+static void measure(bis_tree_node *node, const bis_tree *tree) {
     if (tree->has_popcount) {
-        survey_with_popcount(node, tree);
+        measure_with_popcount(node, tree);
     } else {
-        survey_plain(node, tree);
+        measure_plain(node, tree);
     }
 }
 
@@ -64,7 +64,7 @@ void bis_tree_root(bis_tree_node *root, const bis_tree *tree) {
     for (uint32_t v = 0; v < tree->vertex_count; v++) {
         bis_bit_set(root->remaining, v);
     }
-    survey(root, tree);
+    measure(root, tree);
 }
 
 void bis_tree_child(bis_tree_node *child, const bis_tree *tree, const bis_tree_node *parent,
@@ -75,5 +75,5 @@ void bis_tree_child(bis_tree_node *child, const bis_tree *tree, const bis_tree_n
     }
     bis_bit_clear(child->remaining, parent->pivot);
     child->chosen = parent->chosen + pivot_is_in;
-    survey(child, tree);
+    measure(child, tree);
 }

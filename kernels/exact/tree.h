@@ -5,6 +5,8 @@
 
 #include "kernels/core/graph.h"
 
+enum { BIS_LARGEST_TREE = 4096 }; /* vertices; a larger matrix is too slow to sample */
+
 /* The subgraph that remains after some decisions. */
 typedef struct {
     uint32_t chosen;   /* vertices put in the independent set on the way here */

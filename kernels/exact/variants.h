@@ -1,40 +1,39 @@
-/* What a variant of exact counting provides.
+/* The variants of exact counting, and the job that they are given: one connected graph to weigh.
  *
- * The driver splits the graph into connected pieces and weighs paths and cycles by formula. It
- * offers every other piece to the variant. If the piece is too large, or the variant declines it,
- * the driver branches on one vertex and offers the pieces that remain. */
+ * A variant is a folder and a row below. If it takes graphs only up to some size, its `run` hands
+ * the job to bis_exact_drive(), as branching/branching.c does. */
 #ifndef BIS_EXACT_VARIANTS_H
 #define BIS_EXACT_VARIANTS_H
 
-#include "kernels/core/graph.h"
-#include "kernels/exact/weights.h"
+#include "kernels/core/registry.h"
+#include "kernels/exact/driver.h"
+#include "kernels/exact/order/bottleneck.h"
 
-typedef struct bis_exact_variant bis_exact_variant;
+/* A run that succeeds has weighed the graph, unless it says otherwise. */
+typedef enum {
+    BIS_EXACT_WEIGHED,
+    BIS_EXACT_BRANCH,         /* the caller's driver is to branch, following the advice */
+    BIS_EXACT_LEFT_TO_DEFAULT /* only from a variant that was asked for by name */
+} bis_exact_outcome;
 
-/* A separator vertex with one neighbour on a side of the cut would make two nearly equal versions
- * of the piece there. Branching on that partner too makes one that is whole and one that is small.
- */
-typedef enum { BIS_RANK_NONE, BIS_RANK_PARTNER, BIS_RANK_SEPARATOR } bis_separator_rank;
-
-/* A variant that declines a piece may advise the driver. Vertices are the piece's. */
 typedef struct {
-    const bis_exact_variant *heir; /* takes over the piece and its parts; NULL for no change */
-    uint32_t pivot;                /* BIS_NO_VERTEX for one of largest degree */
-    /* A bis_separator_rank for each vertex, at first none. Ranked vertices are branched on before
-     * others, here and in later pieces, and from then on the weights of pieces are cached. */
-    uint8_t *separator;
-} bis_exact_advice;
+    const bis_graph *graph; /* `applies` also sees the whole graph, connected or not */
+    const bis_weights *weights;
+    double search_seconds; /* the most that a forecast may spend on a search */
 
-struct bis_exact_variant {
-    const char *name;
-    bool needs_bipartite;
-    uint32_t most_vertices;
-    /* True once the piece is weighed. Failures go to the context. */
-    bool (*weigh)(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
-                  const bis_weights *weights, bis_context *context);
-};
+    fmpz *weight;
+    bis_exact_outcome outcome;
+    bis_exact_advice *advice;
 
-/* The reference comes first. */
+    /* What forecasts have found, for later rows and for the run. All zero at first. */
+    bis_pool pool;
+    bis_order order;
+    bis_bottleneck bottleneck;
+} bis_exact_job;
+
+typedef BIS_ROW_OF(bis_exact_job) bis_exact_variant;
+
+/* The reference comes first. `separators` uses the order that `frontier` has found. */
 #define BIS_EXACT_VARIANTS(ROW)                                                                    \
     ROW(bis_exact_branching)                                                                       \
     ROW(bis_exact_sides)                                                                           \

@@ -3,8 +3,8 @@
  * The frontier after step i is the set of later vertices with a neighbour among the first i. The
  * least possible width of the widest one is the graph's pathwidth. The search reads no clock, so
  * its result is repeatable. */
-#ifndef BIS_EXACT_ORDER_H
-#define BIS_EXACT_ORDER_H
+#ifndef BIS_EXACT_ORDER_ORDER_H
+#define BIS_EXACT_ORDER_ORDER_H
 
 #include "kernels/core/graph.h"
 #include "kernels/core/memory.h"
@@ -22,6 +22,7 @@ typedef struct {
     uint32_t widest;  /* UINT32_MAX if no order was found, and then the arrays mean nothing */
     double states;    /* a guess at the number of states of the frontier, summed over the steps */
     double bits;      /* the guess: what a frontier vertex adds to the logarithm of that number */
+    uint32_t rounds;  /* of bis_order_improve() so far; another call goes on from there */
 } bis_order;
 
 /* An empty order. False if the pool ran out. */
@@ -40,6 +41,9 @@ uint32_t bis_order_arrival(const bis_order *order, uint32_t vertex);
 
 /* A guess at the number of states of a frontier. */
 double bis_frontier_states(const bis_order *order, uint32_t width);
+
+/* Fills in all that follows from `vertex`. */
+void bis_order_measure(bis_order *order);
 
 /* The search's parts. The first two fill `vertex` alone, and return false if they give up. */
 bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *context);

@@ -1,17 +1,20 @@
 /* The reference: branch on a vertex of largest degree, and weigh components one by one.
  *
- * It takes pieces of up to 128 vertices, so a vertex set is two words and the recursion is shallow.
- * One pass over a component finds its vertices and its pivot; paths and cycles are looked up. */
+ * It takes components of up to 128 vertices, so a vertex set is two words and the recursion is
+ * shallow. One pass over a component finds its vertices and its pivot; paths and cycles are looked
+ * up. */
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
+#include "kernels/core/structure.h"
 #include "kernels/core/targets.h"
-#include "kernels/exact/cost.h"
 #include "kernels/exact/tree.h"
 #include "kernels/exact/variants.h"
 
-enum { MOST_VERTICES = 128, SMALL_PIECE = 24 };
-static const double LEAF_SECONDS = 250e-9;
+#include <math.h>
+
+enum { MOST_VERTICES = 128, SMALL_GRAPH = 24 };
+static const double LEAF_SECONDS = 250e-9, SMALL_SECONDS = 20e-6;
 
 typedef bis_uint128 vertex_set;
 
@@ -128,7 +131,7 @@ static bool has_only_chains(const void *state, const bis_tree *tree, const bis_t
     return node->largest_degree <= 2;
 }
 
-double bis_branching_seconds(const bis_tree *tree, bis_context *context) {
+static double tree_seconds(const bis_tree *tree, bis_context *context) {
     return LEAF_SECONDS * bis_tree_leaves(tree, (bis_leaf_rule){has_only_chains, NULL}, context);
 }
 
@@ -151,15 +154,16 @@ static void fill_tables(branching_job *job) {
     }
 }
 
-static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
-                        const bis_weights *weights, bis_context *context) {
+static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_graph *graph,
+                            const bis_weights *weights, void *state, bis_context *context) {
     (void)advice;
+    (void)state;
     branching_job job = {.weights = weights, .context = context};
     job.sums = bis_alloc(context, context->threads, sizeof *job.sums);
-    if (job.sums != NULL && bis_tree_init(&job.tree, piece, context) == BIS_OK) {
+    if (job.sums != NULL && bis_tree_init(&job.tree, graph, context) == BIS_OK) {
         fill_tables(&job);
         const double seconds =
-            piece->vertex_count <= SMALL_PIECE ? 0 : bis_branching_seconds(&job.tree, context);
+            graph->vertex_count <= SMALL_GRAPH ? 0 : tree_seconds(&job.tree, context);
         bis_tree_walk(&job.tree, seconds, (bis_leaf_rule){falls_apart, &job}, weigh_node, &job,
                       context);
         _fmpz_vec_sum(weight, job.sums, context->threads);
@@ -173,4 +177,28 @@ static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph
     return true;
 }
 
-const bis_exact_variant bis_exact_branching = {"branching", false, MOST_VERTICES, weigh_piece};
+/* A small graph is weighed faster than it is planned for. On a larger bipartite one, `sides` or
+ * `frontier` is so much faster that a sample of the tree would be wasted. */
+static double forecast(bis_exact_job *job, double to_beat, bis_context *context) {
+    (void)to_beat;
+    const bis_graph *graph = job->graph;
+    if (graph->vertex_count <= SMALL_GRAPH) {
+        return SMALL_SECONDS;
+    }
+    bis_tree tree = {0};
+    double seconds = INFINITY;
+    if (graph->vertex_count <= BIS_LARGEST_TREE && !bis_graph_is_bipartite(NULL, graph, context) &&
+        bis_tree_init(&tree, graph, context) == BIS_OK) {
+        seconds = tree_seconds(&tree, context);
+    }
+    bis_tree_clear(&tree);
+    return seconds;
+}
+
+static bis_status run(bis_exact_job *job, bis_context *context) {
+    static const bis_exact_weigher WEIGHER = {MOST_VERTICES, weigh_component, NULL};
+    return bis_exact_drive(job->weight, job->graph, &WEIGHER, job->weights, context);
+}
+
+const bis_exact_variant bis_exact_branching = {
+    .name = "branching", .forecast = forecast, .run = run};

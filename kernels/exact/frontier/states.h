@@ -2,8 +2,8 @@
  *
  * A state is a word, with a bit for each frontier vertex that a chosen neighbour blocks, followed
  * by the limbs of its weight. */
-#ifndef BIS_EXACT_STATES_H
-#define BIS_EXACT_STATES_H
+#ifndef BIS_EXACT_FRONTIER_STATES_H
+#define BIS_EXACT_FRONTIER_STATES_H
 
 #include "kernels/core/context.h"
 #include "kernels/core/flint.h"

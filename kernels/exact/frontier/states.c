@@ -1,4 +1,4 @@
-#include "kernels/exact/states.h"
+#include "kernels/exact/frontier/states.h"
 
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"

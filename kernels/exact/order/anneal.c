@@ -1,6 +1,6 @@
 /* Simulated annealing of an order. A move lifts one vertex out, prices every nearby place for it in
  * one pass, and puts it back at a random one of those that are cheap enough. */
-#include "kernels/exact/order.h"
+#include "kernels/exact/order/order.h"
 
 #include <math.h>
 #include <string.h>

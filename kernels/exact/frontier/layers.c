@@ -4,11 +4,11 @@
  *
  * A step multiplies the sum of a bucket's weights by at most in + out, which bounds the limbs that
  * a batch needs before it starts. */
-#include "kernels/exact/sweep.h"
+#include "kernels/exact/frontier/layers.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
-#include "kernels/exact/states.h"
+#include "kernels/exact/frontier/states.h"
 
 #include <math.h>
 #include <string.h>
@@ -50,7 +50,7 @@ typedef struct {
     double growth; /* of the number of states, in the last batch */
     bis_states *workers;
     bis_context *context;
-} sweep_job;
+} layers_job;
 
 /* Gives each vertex a bit for as long as it is on the frontier. */
 static void assign_bits(bis_frontier_step *steps, const bis_order *order) {
@@ -72,7 +72,7 @@ static void assign_bits(bis_frontier_step *steps, const bis_order *order) {
 }
 
 /* The batch that starts at a step, for states that take about so many bytes. */
-static batch plan_batch(const sweep_job *job, uint32_t begin, uint64_t bytes) {
+static batch plan_batch(const layers_job *job, uint32_t begin, uint64_t bytes) {
     const uint32_t *width = job->order->width;
     const uint32_t last = FLINT_MIN(begin + MOST_STEPS, job->order->graph->vertex_count);
     const uint32_t bucket_bits = (uint32_t)FLINT_BIT_COUNT(bytes / BUCKET_BYTES / 2);
@@ -96,7 +96,7 @@ static uint32_t bucket_of(const batch *plan, uint64_t word) {
     return (uint32_t)(hash >> 32 >> (32 - plan->bucket_bits));
 }
 
-static bool gather(bis_states *states, const sweep_job *job, uint64_t bucket) {
+static bool gather(bis_states *states, const layers_job *job, uint64_t bucket) {
     const layer *from = &job->before;
     states->count = 0;
     states->limbs = job->after.limbs;
@@ -156,7 +156,7 @@ static void deal(pile *made, const bis_states *states, const batch *next, bis_co
 }
 
 static void run_bucket(void *state, uint64_t bucket, uint32_t worker) {
-    const sweep_job *job = state;
+    const layers_job *job = state;
     bis_states *states = job->workers + worker;
     if (!gather(states, job, bucket)) {
         return;
@@ -178,7 +178,7 @@ static void layer_clear(layer *states) {
     bis_free(states->piles);
 }
 
-static void run_batch(sweep_job *job, uint64_t vertex_bits) {
+static void run_batch(layers_job *job, uint64_t vertex_bits) {
     const layer *before = &job->before;
     layer *after = &job->after;
     job->current = job->next;
@@ -213,7 +213,7 @@ static bis_multiplier multiplier_of(const fmpz_t value, bis_pool *pool) {
 }
 
 /* Before the first step there is one state: nothing is blocked, with weight 1. */
-static void start(sweep_job *job) {
+static void start(layers_job *job) {
     mp_limb_t words[] = {0, 1};
     const bis_states only = {.words = words, .count = 1, .limbs = 1};
     job->next = plan_batch(job, 0, 0);
@@ -223,11 +223,11 @@ static void start(sweep_job *job) {
     }
 }
 
-bis_status bis_frontier_sweep(fmpz_t weight, const bis_order *order, const bis_weights *weights,
+bis_status bis_frontier_carry(fmpz_t weight, const bis_order *order, const bis_weights *weights,
                               bis_context *context) {
     const uint32_t size = order->graph->vertex_count;
     bis_pool pool = bis_pool_of(context);
-    sweep_job job = {.order = order, .context = context};
+    layers_job job = {.order = order, .context = context};
     job.steps = bis_pool_alloc(&pool, size, sizeof *job.steps);
     job.in = multiplier_of(weights->in, &pool);
     job.out = multiplier_of(weights->out, &pool);

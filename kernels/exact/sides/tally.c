@@ -1,5 +1,5 @@
 /* From the tallies of the variant `sides` to a weight. */
-#include "kernels/exact/sides.h"
+#include "kernels/exact/sides/sides.h"
 
 #include "kernels/core/memory.h"
 

@@ -1,24 +1,27 @@
 /* Branching for bipartite graphs. Once each side fits a word, it is always on the smaller side.
  *
  * Given the chosen vertices of one side, the unblocked ones of the other are isolated. So the last
- * 15 to 20 vertices of a side need no branching: their subsets are summed in vector lanes
- * (sides_leaf.h). The search meets no big number. It adds up machine words at lambda = 1, and
+ * 20 or so vertices of a side need no branching: their subsets are summed in vector lanes
+ * (leaf.h). The search meets no big number. It adds up machine words at lambda = 1, and
  * otherwise keeps a tally that is weighed once at the end. */
-#include "kernels/exact/sides.h"
+#include "kernels/exact/sides/sides.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/structure.h"
-#include "kernels/exact/cost.h"
+#include "kernels/exact/tree.h"
 #include "kernels/exact/variants.h"
 
-enum { MOST_VERTICES = 4096 };
+#include <math.h>
+
+enum { MOST_VERTICES = BIS_LARGEST_TREE };
 
 /* Shapes make a tally large, so short runs do without. Its stride avoids a power of two, at which
  * the busy cells would evict each other from the cache. */
 static const double SHAPED_SECONDS_PER_VERTEX = 200e-6;
 enum { SHAPED_STRIDE = BIS_SHAPES + 7, SHAPED_BYTES_PER_VERTEX = 1 << 18 };
 
+static const double WORTH_A_SAMPLE = 50e-6; /* seconds */
 static const double LEAF_SECONDS = 160e-9, TALLY_SLOWDOWN = 2.5;
 static const double SLOWDOWN_BY_VECTOR_LEVEL[] = {8, 2.5, 1};
 
@@ -34,12 +37,6 @@ typedef struct {
     bis_tree tree;
     sides_worker *workers;
 } sides_job;
-
-static bis_vector_level usable_level(const bis_context *context) {
-    return context->vector_level == BIS_VECTOR_AVX512 && !bis_has_vector_popcount(context)
-               ? BIS_VECTOR_AVX2
-               : context->vector_level;
-}
 
 static bis_sides_search *search_for(bis_vector_level level) {
 #ifdef __x86_64__
@@ -64,10 +61,10 @@ static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_
     return smaller <= 10 + smaller * (node->size - smaller) / (double)(node->edges + node->size);
 }
 
-double bis_sides_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
-                         bis_context *context) {
+static double tree_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
+                           bis_context *context) {
     return bis_tree_leaves(tree, (bis_leaf_rule){fits_a_leaf, sides}, context) * LEAF_SECONDS *
-           SLOWDOWN_BY_VECTOR_LEVEL[usable_level(context)] *
+           SLOWDOWN_BY_VECTOR_LEVEL[context->vector_level] *
            (bis_weights_are_unit(weights) ? 1 : TALLY_SLOWDOWN);
 }
 
@@ -152,15 +149,16 @@ static void add_up(fmpz_t weight, const sides_job *job, const bis_weights *weigh
     bis_free(total.tally);
 }
 
-static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph *piece,
-                        const bis_weights *weights, bis_context *context) {
+static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_graph *graph,
+                            const bis_weights *weights, void *state, bis_context *context) {
     (void)advice;
-    sides_job job = {.search = search_for(usable_level(context))};
+    (void)state;
+    sides_job job = {.search = search_for(context->vector_level)};
     job.workers = bis_alloc(context, context->threads, sizeof *job.workers);
-    if (job.workers != NULL && bis_graph_sides(job.sides, piece, context) == BIS_OK &&
-        bis_tree_init(&job.tree, piece, context) == BIS_OK) {
-        const double seconds = bis_sides_seconds(&job.tree, job.sides, weights, context);
-        const uint32_t rows = piece->vertex_count + 1;
+    if (job.workers != NULL && bis_graph_sides(job.sides, graph, context) == BIS_OK &&
+        bis_tree_init(&job.tree, graph, context) == BIS_OK) {
+        const double seconds = tree_seconds(&job.tree, job.sides, weights, context);
+        const uint32_t rows = graph->vertex_count + 1;
         const bool shaped =
             seconds > SHAPED_SECONDS_PER_VERTEX * rows &&
             bis_memory_left(context) / context->threads / rows > SHAPED_BYTES_PER_VERTEX;
@@ -180,4 +178,36 @@ static bool weigh_piece(fmpz_t weight, bis_exact_advice *advice, const bis_graph
     return true;
 }
 
-const bis_exact_variant bis_exact_sides = {"sides", true, MOST_VERTICES, weigh_piece};
+static bis_status applies(const bis_exact_job *job, bis_context *context) {
+    bis_context trial;
+    bis_context_init_child(&trial, context, INFINITY);
+    uint8_t *sides = bis_alloc(&trial, job->graph->vertex_count, sizeof *sides);
+    if (sides != NULL && bis_graph_sides(sides, job->graph, &trial) == BIS_INVALID) {
+        bis_fail(context, BIS_UNSUPPORTED, "variant sides does not apply: %s", trial.message);
+    }
+    bis_free(sides);
+    bis_adopt_failure(context, &trial);
+    bis_context_clear(&trial);
+    return bis_status_of(context);
+}
+
+static double forecast(bis_exact_job *job, double to_beat, bis_context *context) {
+    uint8_t sides[MOST_VERTICES];
+    bis_tree tree = {0};
+    double seconds = INFINITY;
+    if (to_beat > WORTH_A_SAMPLE && job->graph->vertex_count <= MOST_VERTICES &&
+        bis_graph_sides(sides, job->graph, context) == BIS_OK &&
+        bis_tree_init(&tree, job->graph, context) == BIS_OK) {
+        seconds = tree_seconds(&tree, sides, job->weights, context);
+    }
+    bis_tree_clear(&tree);
+    return seconds;
+}
+
+static bis_status run(bis_exact_job *job, bis_context *context) {
+    static const bis_exact_weigher WEIGHER = {MOST_VERTICES, weigh_component, NULL};
+    return bis_exact_drive(job->weight, job->graph, &WEIGHER, job->weights, context);
+}
+
+const bis_exact_variant bis_exact_sides = {
+    .name = "sides", .applies = applies, .forecast = forecast, .run = run};

@@ -1,5 +1,5 @@
 /* First orders, in about linear time. */
-#include "kernels/exact/order.h"
+#include "kernels/exact/order/order.h"
 
 enum { MOST_CANDIDATES = 1 << 13 }; /* each step looks at them all */
 
@@ -89,8 +89,8 @@ bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *conte
     return step == size;
 }
 
-/* Children before their parent in a breadth-first tree, the one with the largest subtree first. On
- * a tree the frontier then holds at most log2(vertices) + 1. */
+/* Children before theaviest parent in a breadth-first tree, the one with the largest subtree first.
+ * On a tree the frontier then holds at most log2(vertices) + 1. */
 bool bis_order_depth_first(bis_order *order, bis_context *context) {
     const bis_graph *graph = order->graph;
     const uint32_t size = graph->vertex_count;
@@ -98,7 +98,7 @@ bool bis_order_depth_first(bis_order *order, bis_context *context) {
     uint32_t *queue = bis_pool_alloc(&pool, size, sizeof *queue);
     struct {
         uint32_t parent, subtree;
-        uint32_t heir; /* the child with the largest subtree; the root's number, 0, for none */
+        uint32_t heaviest; /* the child with the largest subtree; the root's number, 0, for none */
         uint32_t first_step, unassigned_step;
     } *nodes = bis_pool_alloc(&pool, size, sizeof *nodes);
     uint32_t reached = 0;
@@ -120,21 +120,22 @@ bool bis_order_depth_first(bis_order *order, bis_context *context) {
         const uint32_t v = queue[i];
         const uint32_t parent = nodes[v].parent;
         nodes[parent].subtree += nodes[v].subtree;
-        if (nodes[parent].heir == 0 || nodes[v].subtree > nodes[nodes[parent].heir].subtree) {
-            nodes[parent].heir = v;
+        if (nodes[parent].heaviest == 0 ||
+            nodes[v].subtree > nodes[nodes[parent].heaviest].subtree) {
+            nodes[parent].heaviest = v;
         }
     }
     for (uint32_t i = 0; i < reached; i++) {
         const uint32_t v = queue[i];
         const uint32_t parent = nodes[v].parent;
-        if (v == nodes[parent].heir) {
+        if (v == nodes[parent].heaviest) {
             nodes[v].first_step = nodes[parent].first_step;
         } else if (v != 0) {
             nodes[v].first_step = nodes[parent].unassigned_step;
             nodes[parent].unassigned_step += nodes[v].subtree;
         }
         nodes[v].unassigned_step =
-            nodes[v].first_step + (nodes[v].heir == 0 ? 0 : nodes[nodes[v].heir].subtree);
+            nodes[v].first_step + (nodes[v].heaviest == 0 ? 0 : nodes[nodes[v].heaviest].subtree);
         order->vertex[nodes[v].first_step + nodes[v].subtree - 1] = v;
     }
     bis_pool_clear(&pool);

@@ -1,6 +1,6 @@
 /* What the variant `sides` shares with its search, which is built once for each vector level. */
-#ifndef BIS_EXACT_SIDES_H
-#define BIS_EXACT_SIDES_H
+#ifndef BIS_EXACT_SIDES_SIDES_H
+#define BIS_EXACT_SIDES_SIDES_H
 
 #include "kernels/core/random.h"
 #include "kernels/exact/weights.h"
@@ -9,7 +9,7 @@ enum { BIS_SIDE_SIZE = 64 };
 
 /* A star is a vertex together with its neighbours. A shape counts the stars of degree 1, 2 and 3 in
  * its octal digits, from the lowest. */
-enum { BIS_MOST_STARS = 7, BIS_SHAPES = 4 << 6 };
+enum { BIS_LARGEST_STAR = 3, BIS_MOST_STARS = 7, BIS_SHAPES = 4 << 6 };
 
 typedef struct {
     _Alignas(64) uint64_t neighbors[2][BIS_SIDE_SIZE]; /* by side and vertex */

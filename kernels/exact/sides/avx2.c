@@ -1,0 +1,20 @@
+/* The search of `sides` on 16 lanes. */
+#include "kernels/core/targets.h"
+
+#include <stdint.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define SEARCH bis_sides_search_avx2
+#define HAS_PEXT 1
+#define TARGET BIS_AVX2
+enum { LANE_BITS = 4, COUNT_LISTED = 12, TALLY_LISTED = 10 };
+typedef uint16_t lanes __attribute__((vector_size(32)));
+
+TARGET BIS_INLINE lanes dot_pairs(lanes left, lanes right) {
+    return (lanes)_mm256_madd_epi16((__m256i)left, (__m256i)right);
+}
+
+#include "kernels/exact/sides/search.h"
+#endif

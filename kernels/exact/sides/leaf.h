@@ -1,0 +1,179 @@
+/* The sum over all subsets of a dozen "listed" vertices of one side, a subset to each 16-bit lane.
+ *
+ * The other side is cut into six groups of four vertices. A subset's term is a product with one
+ * factor for each group, which depends only on which of its four vertices are left unblocked. The
+ * first few listed vertices pick the lane, and the later ones leave one of 16 patterns in a group.
+ * So 16 rows of lanes for each group hold every factor, and a vector of terms costs six loads and
+ * five multiplications. A tally adds where a count multiplies. Neither needs a popcount.
+ *
+ * The file that includes this defines the type `lanes`; LANE_BITS, log2 of their number;
+ * dot_pairs(), the products of two vectors' lanes, added in pairs; and TARGET, the attribute that
+ * allows its instructions. */
+#ifndef BIS_EXACT_SIDES_LEAF_H
+#define BIS_EXACT_SIDES_LEAF_H
+
+#include "kernels/exact/sides/groups.h"
+
+/* A row has a lane for each subset of the first ROW_BITS listed vertices. */
+enum { LANES = 1 << LANE_BITS, COLUMNS = 2, ROW_BITS = LANE_BITS + 1, ROW_LANES = 1 << ROW_BITS };
+enum { MOST_LISTED = COUNT_LISTED }; /* a tally lists fewer */
+enum { ROW_WORDS = COLUMNS * sizeof(lanes) / sizeof(uint64_t) };
+
+typedef uint32_t pair_lanes __attribute__((vector_size(sizeof(lanes))));
+typedef uint64_t wide_lanes __attribute__((vector_size(sizeof(lanes))));
+
+typedef struct {
+    group_code listed[MOST_LISTED + 1];
+    uint32_t listed_count;
+    /* By group and pattern. A group's factor is the sum over all patterns of unblocked vertices. */
+    uint16_t summands[GROUPS][PATTERNS];
+} leaf;
+
+typedef struct {
+    lanes rows[GROUPS][PATTERNS][COLUMNS];
+    /* For each subset of the later vertices, and each group, its row's offset in 64-bit words. */
+    union {
+        uint64_t all;
+        uint8_t in_group[sizeof(uint64_t)];
+    } later[1 << (MOST_LISTED - ROW_BITS)];
+    uint32_t later_count;
+} factors;
+
+TARGET BIS_INLINE lanes factor_at(const factors *all, uint32_t subset, uint32_t group,
+                                  uint32_t column) {
+    const size_t byte = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? 7 - group : group;
+    const char *row =
+        (const char *)all->rows[group] + sizeof(uint64_t) * all->later[subset].in_group[byte];
+    return ((const lanes *)(const void *)row)[column];
+}
+
+/* Sums over sub-patterns, a vertex at a time, in the lanes that leave that vertex unblocked. */
+TARGET BIS_INLINE void fill_column(lanes rows[PATTERNS][COLUMNS], uint32_t column,
+                                   const uint16_t *summands, lanes blocked) {
+    lanes sums[PATTERNS];
+#pragma GCC unroll 16
+    for (uint32_t pattern = 0; pattern < PATTERNS; pattern++) {
+        sums[pattern] = (lanes){0} + summands[pattern];
+    }
+#pragma GCC unroll 4
+    for (uint32_t vertex = 0; vertex < GROUP_SIZE; vertex++) {
+        const uint16_t bit = (uint16_t)(1 << vertex);
+        const lanes unblocked = (lanes)((blocked & bit) == 0);
+#pragma GCC unroll 16
+        for (uint32_t pattern = 0; pattern < PATTERNS; pattern++) {
+            if ((pattern & bit) != 0) {
+                sums[pattern] = sums[pattern ^ bit] + (sums[pattern] & unblocked);
+            }
+        }
+    }
+#pragma GCC unroll 16
+    for (uint32_t pattern = 0; pattern < PATTERNS; pattern++) {
+        rows[pattern][column] = sums[pattern];
+    }
+}
+
+/* If fewer than ROW_BITS vertices are listed, the lanes repeat. */
+TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices) {
+    lanes numbers;
+    for (uint32_t lane = 0; lane < LANES; lane++) {
+        numbers[lane] = (uint16_t)lane;
+    }
+    for (uint32_t group = 0; group < GROUPS; group += 2) { /* a lane has room for two patterns */
+        lanes blocked[COLUMNS] = {0};
+#pragma GCC unroll 8
+        for (uint32_t i = 0; i < ROW_BITS; i++) {
+            const group_code code = i < vertices->listed_count ? vertices->listed[i] : 0;
+            for (uint32_t column = 0; column < COLUMNS; column++) {
+                const lanes chosen = (numbers + (uint16_t)(column * LANES)) >> i & 1;
+                blocked[column] |= -chosen & (uint16_t)(code >> 8 * group);
+            }
+        }
+        for (uint32_t column = 0; column < COLUMNS; column++) {
+            fill_column(all->rows[group], column, vertices->summands[group], blocked[column]);
+            fill_column(all->rows[group + 1], column, vertices->summands[group + 1],
+                        blocked[column] >> 8);
+        }
+    }
+    all->later[0].all = UINT64_C(0x0f0f0f0f0f0f) * ROW_WORDS;
+    size_t count = 1;
+#pragma GCC unroll 16
+    for (uint32_t i = ROW_BITS; i < MOST_LISTED; i++) {
+        if (i >= vertices->listed_count) {
+            break;
+        }
+        const uint64_t unblocked = ~(vertices->listed[i] * ROW_WORDS);
+        for (size_t subset = 0; subset < count; subset++) {
+            all->later[count + subset].all = all->later[subset].all & unblocked;
+        }
+        count *= 2;
+    }
+    all->later_count = (uint32_t)count;
+}
+
+/* Whether the products over the even groups and over the odd ones stay below 2^15, as dot_pairs()
+ * needs. The empty subset has the largest factors. */
+TARGET BIS_INLINE bool products_fit(const factors *all) {
+    uint64_t products[2] = {1, 1};
+    for (uint32_t group = 0; group < GROUPS; group++) {
+        products[group % 2] *= all->rows[group][PATTERNS - 1][0][0];
+    }
+    return (products[0] | products[1]) <= INT16_MAX;
+}
+
+/* The sum of all terms, if products_fit(). Four terms then add up to less than 2^32. */
+TARGET BIS_INLINE uint64_t count_leaf(const factors *all, uint32_t listed_count) {
+    wide_lanes pairs = {0}; /* two 32-bit sums read as one number; it may wrap */
+    wide_lanes uppers = {0};
+    for (uint32_t subset = 0; subset < all->later_count; subset++) {
+        pair_lanes terms = {0};
+        for (uint32_t column = 0; column < COLUMNS; column++) {
+            lanes products[2] = {factor_at(all, subset, 0, column),
+                                 factor_at(all, subset, 1, column)};
+            for (uint32_t group = 2; group < GROUPS; group++) {
+                products[group % 2] *= factor_at(all, subset, group, column);
+            }
+            terms += (pair_lanes)dot_pairs(products[0], products[1]);
+        }
+        pairs += (wide_lanes)terms;
+        uppers += (wide_lanes)terms >> 32;
+    }
+    pairs += uppers - (uppers << 32);
+    uint64_t sets = 0;
+    for (uint32_t lane = 0; lane < LANES / 4; lane++) {
+        sets += pairs[lane];
+    }
+    return sets >> (listed_count < ROW_BITS ? ROW_BITS - listed_count : 0);
+}
+
+/* Adds one to a cell for each subset. `tally` points at the cell of the leaf's own node. */
+TARGET BIS_INLINE void tally_leaf(uint64_t *tally, const factors *all, uint32_t listed_count,
+                                  size_t chosen_stride) {
+    for (uint32_t subset = 0; subset < all->later_count; subset++) {
+        union {
+            lanes vectors[COLUMNS];
+            volatile uint16_t each[ROW_LANES]; /* a load is cheaper than taking a lane out */
+        } cells = {0};
+        for (uint32_t column = 0; column < COLUMNS; column++) {
+            for (uint32_t group = 0; group < GROUPS; group++) {
+                cells.vectors[column] += factor_at(all, subset, group, column);
+            }
+        }
+        uint64_t *origin = tally + bis_popcount(subset) * chosen_stride;
+        if (listed_count < ROW_BITS) {
+            for (uint32_t lane = 0; lane < UINT32_C(1) << listed_count; lane++) {
+                origin[bis_popcount(lane) * chosen_stride + cells.each[lane]]++;
+            }
+            return;
+        }
+        uint64_t *by_size[ROW_BITS + 1];
+        for (uint32_t size = 0; size <= ROW_BITS; size++) {
+            by_size[size] = origin + size * chosen_stride;
+        }
+#pragma GCC unroll 64
+        for (uint32_t lane = 0; lane < ROW_LANES; lane++) {
+            by_size[bis_popcount(lane)][cells.each[lane]]++;
+        }
+    }
+}
+
+#endif
