@@ -9,7 +9,7 @@
 #define SEARCH bis_sides_search_avx2
 #define HAS_PEXT 1
 #define TARGET BIS_AVX2
-enum { LANE_BITS = 4, COUNT_LISTED = 12, TALLY_LISTED = 10 };
+enum { LANE_BITS = 4, COUNT_LISTED = 13, TALLY_LISTED = 10 };
 typedef uint16_t lanes __attribute__((vector_size(32)));
 
 TARGET BIS_INLINE lanes dot_pairs(lanes left, lanes right) {

@@ -1,5 +1,6 @@
 /* Cuts up to 24 vertices of one side into groups of four, so that many vertices of the other side
  * have all their neighbours in one group. Those cost a leaf nothing: they only change a factor.
+ * Up to 16 more vertices are "spare": a leaf can block them, but absorbs nothing there.
  *
  * The file that includes this defines TARGET, and HAS_PEXT if that allows BMI2. */
 #ifndef BIS_EXACT_SIDES_GROUPS_H
@@ -9,14 +10,15 @@
 #include "kernels/core/targets.h"
 #include "kernels/exact/sides/sides.h"
 
-enum { GROUPS = 6, GROUP_SIZE = 4, PATTERNS = 1 << GROUP_SIZE, WIDEST_LEAF = GROUPS * GROUP_SIZE };
+enum { GROUPS = 6, GROUP_SIZE = 4, PATTERNS = 1 << GROUP_SIZE, MOST_GROUPED = GROUPS * GROUP_SIZE };
+enum { MOST_SPARE = 16, SPARE_SHIFT = 8 * GROUPS };
 
-/* A set of grouped vertices. Byte g is its pattern in group g. */
+/* A set of vertices. Byte g is its pattern in group g, and the spare ones come above those. */
 typedef uint64_t group_code;
 
 typedef struct {
     uint64_t members[8]; /* by group; the last two stay empty */
-    uint64_t all;
+    uint64_t spare, all;
 #if !HAS_PEXT
     group_code codes[BIS_SIDE_SIZE]; /* by vertex */
 #endif
@@ -28,6 +30,7 @@ TARGET BIS_INLINE group_code code_of(const grouping *groups, uint64_t vertices) 
     for (uint32_t group = 0; group < GROUPS; group++) {
         code |= _pext_u64(vertices, groups->members[group]) << 8 * group;
     }
+    code |= _pext_u64(vertices, groups->spare) << SPARE_SHIFT;
 #else
     for (vertices &= groups->all; vertices != 0; vertices &= vertices - 1) {
         code |= groups->codes[bis_lowest_bit(vertices)];
@@ -36,7 +39,7 @@ TARGET BIS_INLINE group_code code_of(const grouping *groups, uint64_t vertices) 
     return code;
 }
 
-/* The lowest `count` of the vertices, or all if there are fewer. */
+/* The lowest `count` of the vertices, at most GROUP_SIZE, or all if there are fewer. */
 TARGET BIS_INLINE uint64_t lowest_vertices(uint64_t vertices, uint32_t count) {
 #if HAS_PEXT
     return _pdep_u64((UINT64_C(1) << count) - 1, vertices);
@@ -49,16 +52,28 @@ TARGET BIS_INLINE uint64_t lowest_vertices(uint64_t vertices, uint32_t count) {
 #endif
 }
 
-/* All of `opposite` if it fits a leaf, or else the union of as many neighbourhoods as do. */
-TARGET BIS_INLINE uint64_t choose_reach(const uint64_t *around, uint32_t count, uint64_t opposite) {
-    if (bis_popcount(opposite) <= WIDEST_LEAF) {
+/* All of `opposite` if that has at most so many vertices. Otherwise `reach` with as many of the
+ * neighbourhoods as keep it within that number. */
+TARGET BIS_INLINE uint64_t widen(uint64_t reach, const uint64_t *around, uint32_t count,
+                                 uint64_t opposite, uint32_t most) {
+    if (bis_popcount(opposite) <= most) {
         return opposite;
     }
-    uint64_t reach = 0;
     for (uint32_t i = 0; i < count; i++) {
-        reach = bis_popcount(reach | around[i]) <= WIDEST_LEAF ? reach | around[i] : reach;
+        reach = bis_popcount(reach | around[i]) <= most ? reach | around[i] : reach;
     }
     return reach;
+}
+
+/* Without pext, gives the vertices successive bits of a code, from `first`. */
+TARGET BIS_INLINE void number_vertices(grouping *groups, uint64_t vertices, uint32_t first) {
+#if HAS_PEXT
+    (void)groups, (void)vertices, (void)first;
+#else
+    for (; vertices != 0; vertices &= vertices - 1) {
+        groups->codes[bis_lowest_bit(vertices)] = UINT64_C(1) << first++;
+    }
+#endif
 }
 
 /* `around` has the neighbourhoods, the smallest first. Each goes to the one group that it meets, if
@@ -66,7 +81,9 @@ TARGET BIS_INLINE uint64_t choose_reach(const uint64_t *around, uint32_t count, 
  * so the loop selects and does not branch. */
 TARGET BIS_INLINE void form_groups(grouping *groups, const uint64_t *around, uint32_t count,
                                    uint64_t opposite, bool may_overlap) {
-    const uint64_t reach = groups->all = choose_reach(around, count, opposite);
+    const uint64_t reach = widen(0, around, count, opposite, MOST_GROUPED);
+    groups->all = widen(reach, around, count, opposite, bis_popcount(reach) + MOST_SPARE);
+    groups->spare = groups->all ^ reach;
     uint64_t *members = groups->members;
     for (uint32_t group = 0; group < 8; group++) {
         members[group] = 0;
@@ -99,13 +116,9 @@ TARGET BIS_INLINE void form_groups(grouping *groups, const uint64_t *around, uin
         members[group] |=
             lowest_vertices(reach & ~grouped, GROUP_SIZE - bis_popcount(members[group]));
         grouped |= members[group];
-#if !HAS_PEXT
-        group_code code = UINT64_C(1) << 8 * group;
-        for (uint64_t rest = members[group]; rest != 0; rest &= rest - 1, code *= 2) {
-            groups->codes[bis_lowest_bit(rest)] = code;
-        }
-#endif
+        number_vertices(groups, members[group], 8 * group);
     }
+    number_vertices(groups, groups->spare, SPARE_SHIFT);
 }
 
 #endif

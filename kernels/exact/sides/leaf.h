@@ -16,27 +16,31 @@
 
 /* A row has a lane for each subset of the first ROW_BITS listed vertices. */
 enum { LANES = 1 << LANE_BITS, COLUMNS = 2, ROW_BITS = LANE_BITS + 1, ROW_LANES = 1 << ROW_BITS };
-enum { MOST_LISTED = COUNT_LISTED }; /* a tally lists fewer */
+enum { MOST_LATER = COUNT_LISTED - ROW_BITS }; /* a tally lists fewer */
+_Static_assert(32 + MOST_SPARE + MOST_LATER + LANE_BITS <= 64, "a leaf's count must fit a word");
 enum { ROW_WORDS = COLUMNS * sizeof(lanes) / sizeof(uint64_t) };
 
 typedef uint32_t pair_lanes __attribute__((vector_size(sizeof(lanes))));
 typedef uint64_t wide_lanes __attribute__((vector_size(sizeof(lanes))));
 
 typedef struct {
-    group_code listed[MOST_LISTED + 1];
-    uint32_t listed_count;
+    /* The listed vertices, as their neighbourhoods. Those that pick the lane have no spare
+     * neighbour, so the spare vertices are the same factor for a whole row. */
+    group_code first[ROW_BITS + 1], later[MOST_LATER + 1];
+    uint32_t first_count, later_count;
     /* By group and pattern. A group's factor is the sum over all patterns of unblocked vertices. */
     uint16_t summands[GROUPS][PATTERNS];
 } leaf;
 
 typedef struct {
     lanes rows[GROUPS][PATTERNS][COLUMNS];
-    /* For each subset of the later vertices, and each group, its row's offset in 64-bit words. */
+    /* For each subset of the later vertices, and each group, its row's offset in 64-bit words.
+     * Above those are the spare vertices that it leaves unblocked. */
     union {
         uint64_t all;
         uint8_t in_group[sizeof(uint64_t)];
-    } later[1 << (MOST_LISTED - ROW_BITS)];
-    uint32_t later_count;
+    } later[1 << MOST_LATER];
+    uint32_t subset_count;
 } factors;
 
 TARGET BIS_INLINE lanes factor_at(const factors *all, uint32_t subset, uint32_t group,
@@ -45,6 +49,10 @@ TARGET BIS_INLINE lanes factor_at(const factors *all, uint32_t subset, uint32_t 
     const char *row =
         (const char *)all->rows[group] + sizeof(uint64_t) * all->later[subset].in_group[byte];
     return ((const lanes *)(const void *)row)[column];
+}
+
+TARGET BIS_INLINE uint32_t unblocked_spare(const factors *all, uint32_t subset) {
+    return bis_popcount(all->later[subset].all >> SPARE_SHIFT);
 }
 
 /* Sums over sub-patterns, a vertex at a time, in the lanes that leave that vertex unblocked. */
@@ -72,8 +80,8 @@ TARGET BIS_INLINE void fill_column(lanes rows[PATTERNS][COLUMNS], uint32_t colum
     }
 }
 
-/* If fewer than ROW_BITS vertices are listed, the lanes repeat. */
-TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices) {
+/* If fewer than ROW_BITS vertices come first, the lanes repeat. */
+TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices, uint32_t spare_count) {
     lanes numbers;
     for (uint32_t lane = 0; lane < LANES; lane++) {
         numbers[lane] = (uint16_t)lane;
@@ -82,7 +90,7 @@ TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices) {
         lanes blocked[COLUMNS] = {0};
 #pragma GCC unroll 8
         for (uint32_t i = 0; i < ROW_BITS; i++) {
-            const group_code code = i < vertices->listed_count ? vertices->listed[i] : 0;
+            const group_code code = i < vertices->first_count ? vertices->first[i] : 0;
             for (uint32_t column = 0; column < COLUMNS; column++) {
                 const lanes chosen = (numbers + (uint16_t)(column * LANES)) >> i & 1;
                 blocked[column] |= -chosen & (uint16_t)(code >> 8 * group);
@@ -94,20 +102,22 @@ TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices) {
                         blocked[column] >> 8);
         }
     }
-    all->later[0].all = UINT64_C(0x0f0f0f0f0f0f) * ROW_WORDS;
+    all->later[0].all = UINT64_C(0x0f0f0f0f0f0f) * ROW_WORDS | ((UINT64_C(1) << spare_count) - 1)
+                                                                   << SPARE_SHIFT;
     size_t count = 1;
 #pragma GCC unroll 16
-    for (uint32_t i = ROW_BITS; i < MOST_LISTED; i++) {
-        if (i >= vertices->listed_count) {
+    for (uint32_t i = 0; i < MOST_LATER; i++) {
+        if (i >= vertices->later_count) {
             break;
         }
-        const uint64_t unblocked = ~(vertices->listed[i] * ROW_WORDS);
+        const group_code spare = vertices->later[i] >> SPARE_SHIFT << SPARE_SHIFT;
+        const uint64_t unblocked = ~((vertices->later[i] ^ spare) * ROW_WORDS | spare);
         for (size_t subset = 0; subset < count; subset++) {
             all->later[count + subset].all = all->later[subset].all & unblocked;
         }
         count *= 2;
     }
-    all->later_count = (uint32_t)count;
+    all->subset_count = (uint32_t)count;
 }
 
 /* Whether the products over the even groups and over the odd ones stay below 2^15, as dot_pairs()
@@ -121,10 +131,9 @@ TARGET BIS_INLINE bool products_fit(const factors *all) {
 }
 
 /* The sum of all terms, if products_fit(). Four terms then add up to less than 2^32. */
-TARGET BIS_INLINE uint64_t count_leaf(const factors *all, uint32_t listed_count) {
-    wide_lanes pairs = {0}; /* two 32-bit sums read as one number; it may wrap */
-    wide_lanes uppers = {0};
-    for (uint32_t subset = 0; subset < all->later_count; subset++) {
+TARGET BIS_INLINE uint64_t count_leaf(const factors *all, uint32_t first_count, bool has_spare) {
+    wide_lanes sums = {0};
+    for (uint32_t subset = 0; subset < all->subset_count; subset++) {
         pair_lanes terms = {0};
         for (uint32_t column = 0; column < COLUMNS; column++) {
             lanes products[2] = {factor_at(all, subset, 0, column),
@@ -134,21 +143,20 @@ TARGET BIS_INLINE uint64_t count_leaf(const factors *all, uint32_t listed_count)
             }
             terms += (pair_lanes)dot_pairs(products[0], products[1]);
         }
-        pairs += (wide_lanes)terms;
-        uppers += (wide_lanes)terms >> 32;
+        const wide_lanes halved = ((wide_lanes)terms & UINT32_MAX) + ((wide_lanes)terms >> 32);
+        sums += halved << (has_spare ? unblocked_spare(all, subset) : 0);
     }
-    pairs += uppers - (uppers << 32);
     uint64_t sets = 0;
     for (uint32_t lane = 0; lane < LANES / 4; lane++) {
-        sets += pairs[lane];
+        sets += sums[lane];
     }
-    return sets >> (listed_count < ROW_BITS ? ROW_BITS - listed_count : 0);
+    return sets >> (first_count < ROW_BITS ? ROW_BITS - first_count : 0);
 }
 
 /* Adds one to a cell for each subset. `tally` points at the cell of the leaf's own node. */
-TARGET BIS_INLINE void tally_leaf(uint64_t *tally, const factors *all, uint32_t listed_count,
-                                  size_t chosen_stride) {
-    for (uint32_t subset = 0; subset < all->later_count; subset++) {
+TARGET BIS_INLINE void tally_leaf(uint64_t *tally, const factors *all, uint32_t first_count,
+                                  size_t chosen_stride, size_t free_stride, bool has_spare) {
+    for (uint32_t subset = 0; subset < all->subset_count; subset++) {
         union {
             lanes vectors[COLUMNS];
             volatile uint16_t each[ROW_LANES]; /* a load is cheaper than taking a lane out */
@@ -158,12 +166,13 @@ TARGET BIS_INLINE void tally_leaf(uint64_t *tally, const factors *all, uint32_t 
                 cells.vectors[column] += factor_at(all, subset, group, column);
             }
         }
-        uint64_t *origin = tally + bis_popcount(subset) * chosen_stride;
-        if (listed_count < ROW_BITS) {
-            for (uint32_t lane = 0; lane < UINT32_C(1) << listed_count; lane++) {
+        uint64_t *origin = tally + bis_popcount(subset) * chosen_stride +
+                           (has_spare ? unblocked_spare(all, subset) : 0) * free_stride;
+        if (first_count < ROW_BITS) {
+            for (uint32_t lane = 0; lane < UINT32_C(1) << first_count; lane++) {
                 origin[bis_popcount(lane) * chosen_stride + cells.each[lane]]++;
             }
-            return;
+            continue;
         }
         uint64_t *by_size[ROW_BITS + 1];
         for (uint32_t size = 0; size <= ROW_BITS; size++) {

@@ -11,28 +11,32 @@
 #include "kernels/core/memory.h"
 #include "kernels/exact/sides/leaf.h"
 
+#include <string.h>
+
 typedef int16_t sort_keys __attribute__((vector_size(sizeof(lanes))));
-enum { KEYS_PER_VECTOR = LANES };
 
 /* Lists the vertices by increasing degree. Ranks are counted, which takes no branch. */
 TARGET BIS_INLINE uint32_t sort_by_degree(uint8_t *sorted, const uint64_t *neighbors,
                                           uint64_t vertices, uint64_t opposite) {
-    union {
-        sort_keys vectors[BIS_SIDE_SIZE / KEYS_PER_VECTOR];
-        int16_t each[BIS_SIDE_SIZE];
-    } keys = {0}, ranks = {0};
+    int16_t keys[BIS_SIDE_SIZE + LANES];
+    int16_t ranks[BIS_SIDE_SIZE];
     uint32_t count = 0;
     for (; vertices != 0; vertices &= vertices - 1) {
         const uint32_t v = bis_lowest_bit(vertices);
-        keys.each[count++] = (int16_t)(bis_popcount(neighbors[v] & opposite) * BIS_SIDE_SIZE + v);
+        keys[count++] = (int16_t)(bis_popcount(neighbors[v] & opposite) * BIS_SIDE_SIZE + v);
     }
-    for (uint32_t group = 0; group * KEYS_PER_VECTOR < count; group++) {
+    memset(keys + count, 0, sizeof(sort_keys));
+    for (uint32_t begin = 0; begin < count; begin += LANES) {
+        sort_keys some;
+        sort_keys smaller = {0};
+        memcpy(&some, keys + begin, sizeof some);
         for (uint32_t i = 0; i < count; i++) {
-            ranks.vectors[group] -= keys.vectors[group] > keys.each[i];
+            smaller -= some > keys[i];
         }
+        memcpy(ranks + begin, &smaller, sizeof smaller);
     }
     for (uint32_t i = 0; i < count; i++) {
-        sorted[ranks.each[i]] = (uint8_t)(keys.each[i] & (BIS_SIDE_SIZE - 1));
+        sorted[ranks[i]] = (uint8_t)(keys[i] & (BIS_SIDE_SIZE - 1));
     }
     return count;
 }
@@ -58,7 +62,8 @@ typedef struct {
  * a vertex goes cannot be predicted, so the loop selects and does not branch. */
 TARGET BIS_INLINE void divide(division *made, const candidates *sorted, const grouping *groups,
                               uint32_t most_absorbed, bool unit) {
-    uint32_t listed = 0;
+    uint32_t first = 0;
+    uint32_t later = 0;
     uint32_t absorbed = 0;
     uint32_t pivots = 0;
     uint64_t star_reach = 0;
@@ -70,20 +75,24 @@ TARGET BIS_INLINE void divide(division *made, const candidates *sorted, const gr
         const uint32_t shift = bis_lowest_bit(code | UINT64_C(1) << 63) & ~7U;
         const uint32_t degree = bis_popcount(around);
         const uint64_t shape_step = degree <= 3 ? UINT64_C(1) << (3 * degree) >> 3 : BIS_SHAPES;
+        const bool is_grouped = fits & ((around & groups->spare) == 0);
         const bool is_absorbed =
-            fits & (code >> shift < PATTERNS) & (absorbed < most_absorbed) &
+            is_grouped & (code >> shift < PATTERNS) & (absorbed < most_absorbed) &
             (unit || (((around & star_reach) == 0) & (shape + shape_step < BIS_SHAPES)));
-        const bool is_listed =
-            fits & !is_absorbed & (listed < (unit ? COUNT_LISTED : TALLY_LISTED));
-        made->absorbed[absorbed] = made->summed.listed[listed] = code;
+        const bool is_first = is_grouped & !is_absorbed & (first < ROW_BITS);
+        const bool is_later = fits & !(is_absorbed | is_first) &
+                              (later < (unit ? COUNT_LISTED : TALLY_LISTED) - ROW_BITS);
+        made->absorbed[absorbed] = made->summed.first[first] = made->summed.later[later] = code;
         made->pivots[pivots] = sorted->vertices[i];
         absorbed += is_absorbed;
-        listed += is_listed;
-        pivots += !(is_absorbed | is_listed);
+        first += is_first;
+        later += is_later;
+        pivots += !(is_absorbed | is_first | is_later);
         shape += shape_step & -(uint64_t)is_absorbed;
         star_reach |= around & -(uint64_t)is_absorbed;
     }
-    made->summed.listed_count = listed;
+    made->summed.first_count = first;
+    made->summed.later_count = later;
     made->absorbed_count = absorbed;
     made->pivot_count = pivots;
 }
@@ -147,11 +156,13 @@ TARGET BIS_INLINE void add_to_count(bis_sides_sums *sums, division *made, const 
     do {
         divide(made, sorted, &groups, most_absorbed, true);
         fill_summands(made, &groups, 0, true);
-        fill_factors(&all, &made->summed);
+        fill_factors(&all, &made->summed, bis_popcount(groups.spare));
         most_absorbed = made->absorbed_count - 1;
     } while (!products_fit(&all));
-    sums->sets += (bis_uint128)count_leaf(&all, made->summed.listed_count)
-                  << (isolated + bis_popcount(opposite & ~groups.all));
+    const uint32_t first = made->summed.first_count;
+    const uint64_t sets =
+        groups.spare != 0 ? count_leaf(&all, first, true) : count_leaf(&all, first, false);
+    sums->sets += (bis_uint128)sets << (isolated + bis_popcount(opposite & ~groups.all));
 }
 
 TARGET BIS_INLINE void add_to_tally(bis_sides_sums *sums, division *made, const candidates *sorted,
@@ -162,8 +173,8 @@ TARGET BIS_INLINE void add_to_tally(bis_sides_sums *sums, division *made, const 
     form_groups(&groups, sorted->around, sorted->count, opposite, false);
     divide(made, sorted, &groups, graph->free_stride > 1 ? BIS_MOST_STARS : 0, false);
     fill_summands(made, &groups, (uint16_t)graph->free_stride, false);
-    fill_factors(&all, &made->summed);
-    const uint32_t listed = made->summed.listed_count;
+    fill_factors(&all, &made->summed, bis_popcount(groups.spare));
+    const uint32_t listed = made->summed.first_count + made->summed.later_count;
     const size_t needed = (size_t)(node.chosen + listed + 1) * graph->chosen_stride;
     uint64_t *tally =
         bis_reserve(graph->context, sums->tally, &sums->tally_capacity, needed, sizeof *tally);
@@ -173,7 +184,8 @@ TARGET BIS_INLINE void add_to_tally(bis_sides_sums *sums, division *made, const 
         sums->tally = tally;
         tally_leaf(tally + (size_t)node.chosen * graph->chosen_stride +
                        free_vertices * graph->free_stride,
-                   &all, listed, graph->chosen_stride);
+                   &all, made->summed.first_count, graph->chosen_stride, graph->free_stride,
+                   groups.spare != 0);
     }
 }
 

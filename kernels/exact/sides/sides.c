@@ -22,8 +22,8 @@ static const double SHAPED_SECONDS_PER_VERTEX = 200e-6;
 enum { SHAPED_STRIDE = BIS_SHAPES + 7, SHAPED_BYTES_PER_VERTEX = 1 << 18 };
 
 static const double WORTH_A_SAMPLE = 50e-6; /* seconds */
-static const double LEAF_SECONDS = 160e-9, TALLY_SLOWDOWN = 2.5;
-static const double SLOWDOWN_BY_VECTOR_LEVEL[] = {8, 2.5, 1};
+static const double LEAF_SECONDS = 1e-6, TALLY_SLOWDOWN = 1;
+static const double SLOWDOWN_BY_VECTOR_LEVEL[] = {1,1,1};
 
 typedef struct {
     bis_sides_graph graph;
@@ -58,7 +58,7 @@ static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_
         }
     }
     const double smaller = FLINT_MIN(in_y, node->size - in_y);
-    return smaller <= 10 + smaller * (node->size - smaller) / (double)(node->edges + node->size);
+    return smaller <= 13 + smaller * (node->size - smaller) / (double)(node->edges + node->size);
 }
 
 static double tree_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
