@@ -10,9 +10,9 @@
 
 #include <math.h>
 
-static const double STATE_SECONDS = 10e-9, LIMB_SECONDS = 2e-9;
-static const double WORTH_AN_ORDER = 500e-6, WORTH_A_SAMPLE = 5e-3; /* seconds */
-static const double LAYERS = 2;                                     /* held at once */
+static const double STATE_SECONDS = 10e-9, LIMB_SECONDS = 3e-9;
+static const double WORTH_AN_ORDER = 500e-6, WORTH_A_SAMPLE = 10e-3; /* seconds */
+static const double LAYERS = 2;                                      /* held at once */
 
 /* Halfway through the order. */
 static double typical_limbs(const bis_graph *graph, const bis_weights *weights) {

@@ -1,5 +1,6 @@
-/* Knuth's estimate of the size of a tree. A random walk declares the frontier's vertices blocked or
- * unblocked one by one, and doubles its count wherever both are possible.
+/* Stochastic enumeration of a tree's leaves. The frontier's vertices are declared blocked or
+ * unblocked one by one, in every way that is possible, and only a random few of the partial
+ * states go on to stand for the rest.
  *
  * A blocker is a decided vertex next to the frontier. An unblocked vertex rules out its blockers,
  * and a blocked one must keep at least one. If it keeps just one, that one is in the set and rules
@@ -9,7 +10,7 @@
 #include "kernels/core/bitset.h"
 #include "kernels/exact/frontier/layers.h"
 
-enum { MOST_BLOCKERS = 128, SAMPLED_STEPS = 8, WALKS = 12 };
+enum { MOST_BLOCKERS = 128, SAMPLED_STEPS = 6, KEPT = 48 };
 
 typedef bis_uint128 blocker_set;
 
@@ -80,27 +81,32 @@ static bool can_block(blocker_set *allowed, const boundary *cut, uint64_t blocke
     return true;
 }
 
-static double walk(const boundary *cut, bis_random *random) {
-    blocker_set allowed = ~(blocker_set)0;
-    uint64_t blocked = 0;
-    double count = 1;
+typedef struct {
+    blocker_set allowed;
+    uint64_t blocked;
+} partial_state;
+
+static double count_states(const boundary *cut, bis_random *random) {
+    partial_state states[KEPT] = {{~(blocker_set)0, 0}};
+    uint32_t count = 1;
+    double each_stands_for = 1;
     for (uint32_t v = 0; v < cut->width; v++) {
-        blocker_set if_blocked = allowed;
-        blocker_set if_unblocked = allowed & ~cut->blockers_of[v];
-        const bool may_be_blocked = can_block(&if_blocked, cut, blocked | UINT64_C(1) << v);
-        const bool may_be_unblocked = can_block(&if_unblocked, cut, blocked);
-        if (!may_be_blocked && !may_be_unblocked) {
-            return 0;
+        partial_state longer[2 * KEPT + 1];
+        uint32_t made = 0;
+        for (const partial_state *state = states; state < states + count; state++) {
+            longer[made] = (partial_state){state->allowed, state->blocked | UINT64_C(1) << v};
+            made += can_block(&longer[made].allowed, cut, longer[made].blocked);
+            longer[made] = (partial_state){state->allowed & ~cut->blockers_of[v], state->blocked};
+            made += can_block(&longer[made].allowed, cut, longer[made].blocked);
         }
-        bool is_blocked = may_be_blocked;
-        if (may_be_blocked && may_be_unblocked) {
-            is_blocked = (bis_random_word(random) & 1) != 0;
-            count *= 2;
+        for (count = 0; count < KEPT && count < made; count++) {
+            const uint64_t drawn = count + bis_random_below(random, made - count);
+            states[count] = longer[drawn];
+            longer[drawn] = longer[count];
         }
-        allowed = is_blocked ? if_blocked : if_unblocked;
-        blocked |= (uint64_t)is_blocked << v;
+        each_stands_for *= made > KEPT ? (double)made / KEPT : 1;
     }
-    return count;
+    return each_stands_for * count;
 }
 
 /* Steps are sampled in proportion to the order's own guess, and correct it. */
@@ -115,10 +121,8 @@ double bis_frontier_count_states(const bis_order *order) {
         while (guessed >= share) {
             guessed -= share;
             boundary cut;
-            const bool fits = find_boundary(&cut, order, steps);
-            for (uint32_t i = 0; i < WALKS; i++) {
-                states += share / WALKS * (fits ? walk(&cut, &random) / guess : 1);
-            }
+            states += share *
+                      (find_boundary(&cut, order, steps) ? count_states(&cut, &random) / guess : 1);
         }
     }
     return states;

@@ -7,8 +7,8 @@
  * five multiplications. A tally adds where a count multiplies. Neither needs a popcount.
  *
  * The file that includes this defines the type `lanes`; LANE_BITS, log2 of their number;
- * dot_pairs(), the products of two vectors' lanes, added in pairs; and TARGET, the attribute that
- * allows its instructions. */
+ * dot_pairs(), the products of two vectors' lanes, added in pairs; COUNT_LISTED and TALLY_LISTED,
+ * how many vertices each kind of leaf may list; and what groups.h asks for. */
 #ifndef BIS_EXACT_SIDES_LEAF_H
 #define BIS_EXACT_SIDES_LEAF_H
 

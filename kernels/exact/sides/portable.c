@@ -7,10 +7,13 @@
 #include <emmintrin.h>
 #endif
 
-#define SEARCH bis_sides_search_portable
+#define KERNEL bis_sides_portable
 #define HAS_PEXT 0
 #define TARGET
 enum { LANE_BITS = 3, COUNT_LISTED = 12, TALLY_LISTED = 10 };
+#define NODE_SECONDS 1000e-9
+#define COUNT_SECONDS 0.3e-9
+#define TALLY_SECONDS 1.6e-9
 typedef uint16_t lanes __attribute__((vector_size(16)));
 
 BIS_INLINE lanes dot_pairs(lanes left, lanes right) {

@@ -22,8 +22,10 @@ static const double SHAPED_SECONDS_PER_VERTEX = 200e-6;
 enum { SHAPED_STRIDE = BIS_SHAPES + 7, SHAPED_BYTES_PER_VERTEX = 1 << 18 };
 
 static const double WORTH_A_SAMPLE = 50e-6; /* seconds */
-static const double LEAF_SECONDS = 1e-6, TALLY_SLOWDOWN = 1;
-static const double SLOWDOWN_BY_VECTOR_LEVEL[] = {1,1,1};
+static const double TASK_COARSENESS = 4; /* a task that is too small leaves its leaves half empty */
+
+/* For a graph too wide to sample by the search itself, in units of the kernel's time for a node. */
+static const double COUNT_LEAF_COST = 2, TALLY_LEAF_COST = 6;
 
 typedef struct {
     bis_sides_graph graph;
@@ -32,24 +34,23 @@ typedef struct {
 } sides_worker;
 
 typedef struct {
-    bis_sides_search *search;
+    const bis_sides_kernel *kernel;
     uint8_t sides[MOST_VERTICES];
     bis_tree tree;
     sides_worker *workers;
 } sides_job;
 
-static bis_sides_search *search_for(bis_vector_level level) {
+static const bis_sides_kernel *kernel_for(bis_vector_level level) {
 #ifdef __x86_64__
     if (level != BIS_VECTOR_PORTABLE) {
-        return level == BIS_VECTOR_AVX512 ? bis_sides_search_avx512 : bis_sides_search_avx2;
+        return level == BIS_VECTOR_AVX512 ? &bis_sides_avx512 : &bis_sides_avx2;
     }
 #endif
     (void)level;
-    return bis_sides_search_portable;
+    return &bis_sides_portable;
 }
 
-/* A model of fill_leaf(): about 10 listed vertices, and the stars that the other side has room for.
- */
+/* A model of a leaf: about 13 listed vertices, and those that the other side has room to absorb. */
 static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_node *node) {
     uint32_t in_y = 0;
     for (size_t word = 0; word < tree->words; word++) {
@@ -61,15 +62,8 @@ static bool fits_a_leaf(const void *sides, const bis_tree *tree, const bis_tree_
     return smaller <= 13 + smaller * (node->size - smaller) / (double)(node->edges + node->size);
 }
 
-static double tree_seconds(const bis_tree *tree, const uint8_t *sides, const bis_weights *weights,
-                           bis_context *context) {
-    return bis_tree_leaves(tree, (bis_leaf_rule){fits_a_leaf, sides}, context) * LEAF_SECONDS *
-           SLOWDOWN_BY_VECTOR_LEVEL[context->vector_level] *
-           (bis_weights_are_unit(weights) ? 1 : TALLY_SLOWDOWN);
-}
-
 /* Numbers the node's vertices within their sides, isolated ones apart. False if they do not fit. */
-static bool narrow(sides_worker *worker, bis_sides_node *start, const sides_job *job,
+static bool narrow(bis_sides_graph *graph, bis_sides_node *start, const sides_job *job,
                    const bis_tree_node *node) {
     if (node->size - node->isolated > 2 * BIS_SIDE_SIZE) {
         return false;
@@ -105,11 +99,36 @@ static bool narrow(sides_worker *worker, bis_sides_node *start, const sides_job 
                     around |= UINT64_C(1) << numbers[64 * word + bis_lowest_bit(rest)];
                 }
             }
-            worker->graph.neighbors[side][i] = around;
+            graph->neighbors[side][i] = around;
             start->vertices[side] |= UINT64_C(1) << i;
         }
     }
     return true;
+}
+
+/* Clear the job's tree even if this fails. */
+static bis_status start_job(sides_job *job, const bis_graph *graph, bis_context *context) {
+    *job = (sides_job){.kernel = kernel_for(context->vector_level)};
+    return bis_graph_sides(job->sides, graph, context) == BIS_OK
+               ? bis_tree_init(&job->tree, graph, context)
+               : bis_status_of(context);
+}
+
+static double job_seconds(const sides_job *job, const bis_weights *weights, bis_context *context) {
+    bis_sides_graph graph = {.unit = bis_weights_are_unit(weights), .free_stride = SHAPED_STRIDE};
+    bis_tree_node *root = bis_alloc(context, 1, job->tree.node_size);
+    if (root == NULL) {
+        return INFINITY;
+    }
+    bis_tree_root(root, &job->tree);
+    bis_sides_node start;
+    const bool fits = narrow(&graph, &start, job, root);
+    bis_free(root);
+    if (fits) {
+        return bis_sides_search_seconds(job->kernel, &graph, start);
+    }
+    return bis_tree_leaves(&job->tree, (bis_leaf_rule){fits_a_leaf, job->sides}, context) *
+           job->kernel->node_seconds * (graph.unit ? COUNT_LEAF_COST : TALLY_LEAF_COST);
 }
 
 /* Searches the node, if it fits. */
@@ -117,12 +136,12 @@ static bool search_node(void *state, const bis_tree_node *node, uint32_t worker_
     const sides_job *job = state;
     sides_worker *worker = job->workers + worker_index;
     bis_sides_node start;
-    if (!narrow(worker, &start, job, node)) {
+    if (!narrow(&worker->graph, &start, job, node)) {
         return false;
     }
     start.isolated = worker->graph.unit ? 0 : node->isolated;
     worker->sums.sets = 0;
-    job->search(&worker->sums, &worker->graph, start);
+    job->kernel->search(&worker->sums, &worker->graph, start);
     fmpz_t sets;
     fmpz_init(sets);
     fmpz_set_uiui(sets, (uint64_t)(worker->sums.sets >> 64), (uint64_t)worker->sums.sets);
@@ -153,11 +172,12 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
                             const bis_weights *weights, void *state, bis_context *context) {
     (void)advice;
     (void)state;
-    sides_job job = {.search = search_for(context->vector_level)};
-    job.workers = bis_alloc(context, context->threads, sizeof *job.workers);
-    if (job.workers != NULL && bis_graph_sides(job.sides, graph, context) == BIS_OK &&
-        bis_tree_init(&job.tree, graph, context) == BIS_OK) {
-        const double seconds = tree_seconds(&job.tree, job.sides, weights, context);
+    sides_job job;
+    if (start_job(&job, graph, context) == BIS_OK) {
+        job.workers = bis_alloc(context, context->threads, sizeof *job.workers);
+    }
+    if (job.workers != NULL) {
+        const double seconds = job_seconds(&job, weights, context);
         const uint32_t rows = graph->vertex_count + 1;
         const bool shaped =
             seconds > SHAPED_SECONDS_PER_VERTEX * rows &&
@@ -169,8 +189,8 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
                                                      .free_stride = stride,
                                                      .context = context};
         }
-        bis_tree_walk(&job.tree, seconds, (bis_leaf_rule){fits_a_leaf, job.sides}, search_node,
-                      &job, context);
+        bis_tree_walk(&job.tree, seconds / TASK_COARSENESS, (bis_leaf_rule){fits_a_leaf, job.sides},
+                      search_node, &job, context);
         add_up(weight, &job, weights, context);
     }
     bis_free(job.workers);
@@ -192,15 +212,14 @@ static bis_status applies(const bis_exact_job *job, bis_context *context) {
 }
 
 static double forecast(bis_exact_job *job, double to_beat, bis_context *context) {
-    uint8_t sides[MOST_VERTICES];
-    bis_tree tree = {0};
-    double seconds = INFINITY;
-    if (to_beat > WORTH_A_SAMPLE && job->graph->vertex_count <= MOST_VERTICES &&
-        bis_graph_sides(sides, job->graph, context) == BIS_OK &&
-        bis_tree_init(&tree, job->graph, context) == BIS_OK) {
-        seconds = tree_seconds(&tree, sides, job->weights, context);
+    if (to_beat < WORTH_A_SAMPLE || job->graph->vertex_count > MOST_VERTICES) {
+        return INFINITY;
     }
-    bis_tree_clear(&tree);
+    sides_job trial;
+    const double seconds = start_job(&trial, job->graph, context) == BIS_OK
+                               ? job_seconds(&trial, job->weights, context)
+                               : INFINITY;
+    bis_tree_clear(&trial.tree);
     return seconds;
 }
 

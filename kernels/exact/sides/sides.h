@@ -37,10 +37,26 @@ typedef struct {
     uint64_t leaves;
 } bis_sides_sums;
 
-typedef void bis_sides_search(bis_sides_sums *sums, const bis_sides_graph *graph,
-                              bis_sides_node node);
+/* What the search would do at a node. */
+typedef struct {
+    uint32_t attempts; /* to make a leaf whose products fit */
+    uint32_t subsets;  /* in that leaf */
+    uint32_t child_count;
+    bis_sides_node children[BIS_SIDE_SIZE];
+} bis_sides_preview;
 
-bis_sides_search bis_sides_search_portable, bis_sides_search_avx2, bis_sides_search_avx512;
+typedef struct {
+    void (*search)(bis_sides_sums *sums, const bis_sides_graph *graph, bis_sides_node node);
+    void (*preview)(bis_sides_preview *seen, const bis_sides_graph *graph, bis_sides_node node);
+    /* For the forecast: the time for a node, and for a subset in each kind of leaf. */
+    double node_seconds, count_seconds, tally_seconds;
+} bis_sides_kernel;
+
+extern const bis_sides_kernel bis_sides_portable, bis_sides_avx2, bis_sides_avx512;
+
+/* The time that the search would take from a node, from a sample of its tree. */
+double bis_sides_search_seconds(const bis_sides_kernel *kernel, const bis_sides_graph *graph,
+                                bis_sides_node node);
 
 /* Adds the tally of `from`, and frees it. */
 void bis_sides_absorb_tally(bis_sides_sums *sums, bis_sides_sums *from);
