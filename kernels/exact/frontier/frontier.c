@@ -10,9 +10,11 @@
 
 #include <math.h>
 
-static const double STATE_SECONDS = 10e-9, LIMB_SECONDS = 3e-9;
-static const double WORTH_AN_ORDER = 500e-6, WORTH_A_SAMPLE = 10e-3; /* seconds */
-static const double LAYERS = 2;                                      /* held at once */
+static const double STATE_SECONDS = 13e-9, LIMB_SECONDS = 3e-9;
+static const double WORTH_AN_ORDER = 500e-6, WORTH_A_SAMPLE = 15e-3; /* seconds */
+/* States that outgrow the caches cost this much more for each doubling. */
+static const double CACHE_BYTES = 32e6, SLOWDOWN_PER_DOUBLING = 0.1;
+static const double LAYERS = 2; /* held at once */
 
 /* Halfway through the order. */
 static double typical_limbs(const bis_graph *graph, const bis_weights *weights) {
@@ -21,6 +23,12 @@ static double typical_limbs(const bis_graph *graph, const bis_weights *weights) 
 
 static double state_seconds(const bis_graph *graph, const bis_weights *weights) {
     return STATE_SECONDS + LIMB_SECONDS * typical_limbs(graph, weights);
+}
+
+/* At the widest frontier, by the order's own guess. */
+static double peak_bytes(const bis_order *order, const bis_weights *weights) {
+    return LAYERS * bis_frontier_states(order, order->widest) * sizeof(mp_limb_t) *
+           (1 + typical_limbs(order->graph, weights));
 }
 
 /* The vertex that is on the frontier for the most states. */
@@ -47,10 +55,8 @@ static bool weigh_in_order(fmpz_t weight, uint32_t *pivot, const bis_order *orde
     if (order->widest > BIS_WIDEST_FRONTIER) {
         return false;
     }
-    const double bytes = LAYERS * bis_frontier_states(order, order->widest) * sizeof(mp_limb_t) *
-                         (1 + typical_limbs(order->graph, weights));
     bis_status status = BIS_NO_MEMORY;
-    if (bytes < (double)bis_memory_left(context)) {
+    if (peak_bytes(order, weights) < (double)bis_memory_left(context)) {
         bis_context trial;
         bis_context_init_child(&trial, context, INFINITY);
         /* The allocator holds on to more than is in use, and the program needs some too. */
@@ -108,7 +114,8 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     const bool worth_a_sample =
         fmin(per_state * order->states, fmin(to_beat, cut_seconds)) > WORTH_A_SAMPLE;
     const double states = worth_a_sample ? bis_frontier_count_states(order) : order->states;
-    return per_state * states;
+    const double bytes = peak_bytes(order, job->weights) * states / order->states;
+    return per_state * states * (1 + SLOWDOWN_PER_DOUBLING * fmax(log2(bytes / CACHE_BYTES), 0));
 }
 
 static bis_status run(bis_exact_job *job, bis_context *context) {

@@ -10,7 +10,9 @@
 #include "kernels/core/bitset.h"
 #include "kernels/exact/frontier/layers.h"
 
-enum { MOST_BLOCKERS = 128, SAMPLED_STEPS = 6, KEPT = 48 };
+#include <math.h>
+
+enum { MOST_BLOCKERS = 128, SAMPLED_STEPS = 24, KEPT = 48 };
 
 typedef bis_uint128 blocker_set;
 
@@ -109,20 +111,31 @@ static double count_states(const boundary *cut, bis_random *random) {
     return each_stands_for * count;
 }
 
-/* Steps are sampled in proportion to the order's own guess, and correct it. */
+/* Wide steps are sampled more often, but far less so than the order's guess would have it: in a
+ * dense graph the states peak well after the width does. */
+static double importance(const bis_order *order, uint32_t steps) {
+    return cbrt(bis_frontier_states(order, order->width[steps]));
+}
+
 double bis_frontier_count_states(const bis_order *order) {
+    const uint32_t size = order->graph->vertex_count;
+    double spacing = 0;
+    for (uint32_t steps = 1; steps < size; steps++) {
+        spacing += importance(order, steps) / SAMPLED_STEPS;
+    }
     bis_random random = bis_random_stream(0, 0);
-    const double share = order->states / SAMPLED_STEPS;
-    double guessed = share / 2;
+    double passed = spacing / 2;
     double states = 0;
-    for (uint32_t steps = 1; steps < order->graph->vertex_count; steps++) {
-        const double guess = bis_frontier_states(order, order->width[steps]);
-        guessed += guess;
-        while (guessed >= share) {
-            guessed -= share;
+    for (uint32_t steps = 1; steps < size; steps++) {
+        passed += importance(order, steps);
+        const double hits = floor(passed / spacing);
+        if (hits > 0) {
+            passed -= hits * spacing;
             boundary cut;
-            states += share *
-                      (find_boundary(&cut, order, steps) ? count_states(&cut, &random) / guess : 1);
+            const double count = find_boundary(&cut, order, steps)
+                                     ? count_states(&cut, &random)
+                                     : bis_frontier_states(order, order->width[steps]);
+            states += hits * spacing / importance(order, steps) * count;
         }
     }
     return states;
