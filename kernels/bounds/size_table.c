@@ -4,24 +4,25 @@
 
 enum { HOPELESS_BITS = 1000 };
 
-uint64_t bis_linked_degree(const bis_expansion *facts) {
-    const uint64_t paths = (uint64_t)facts->d * (facts->d - 1);
-    return paths < facts->n ? paths : facts->n - 1;
+/* The most vertices that one vertex can share a neighbour with. */
+static uint64_t linked_degree(uint32_t n, uint32_t d) {
+    const uint64_t paths = (uint64_t)d * (d - 1);
+    return paths < n ? paths : n - 1;
 }
 
 /* The 2-linked sets of size k through one vertex are no more than the subtrees of that size at the
  * root of a regular tree. */
-static void count_linked_sets(mag_t count, const bis_expansion *facts, ulong k) {
-    const ulong degree = bis_linked_degree(facts) < 2 ? 2 : bis_linked_degree(facts);
+void bis_count_linked_sets(mag_t count, uint32_t n, uint32_t d, ulong size) {
+    const ulong degree = FLINT_MAX(2, linked_degree(n, d));
     mag_t subsets;
     mag_init(subsets);
-    mag_bin_uiui(count, (degree - 1) * k, k - 1);
+    mag_bin_uiui(count, (degree - 1) * size, size - 1);
     mag_mul_ui(count, count, degree);
-    mag_div_ui(count, count, (degree - 2) * k + 2);
-    mag_bin_uiui(subsets, facts->n - 1, k - 1);
+    mag_div_ui(count, count, (degree - 2) * size + 2);
+    mag_bin_uiui(subsets, n - 1, size - 1);
     mag_min(count, count, subsets);
-    mag_mul_ui(count, count, facts->n);
-    mag_div_ui(count, count, k);
+    mag_mul_ui(count, count, n);
+    mag_div_ui(count, count, size);
     mag_clear(subsets);
 }
 
@@ -58,27 +59,27 @@ static void multiply_by_tail(mag_t weight, const bis_size_table *table, ulong ro
 
 /* The smaller side of an independent set has k vertices only if n - |N(A)| >= k, so the table ends
  * there, or at the first size that leaves nothing to prove. */
-static void tabulate(bis_size_table *table, uint32_t least_size, bis_context *context) {
+static void tabulate(bis_size_table *table, uint32_t most_size, bis_context *context) {
     const uint32_t n = table->facts->n;
     mag_t weight;
     mag_init(weight);
     uint64_t polls = 0;
-    for (uint32_t k = 1; k <= n && !bis_poll(context, &polls); k++) {
+    for (uint32_t k = 1; k <= n && k <= most_size && !bis_poll(context, &polls); k++) {
         const uint32_t covered = bis_neighborhood_floor(table->facts, k);
-        if (n - covered < k && k > least_size) {
+        if (n - covered < k && k > BIS_SMALL_SIZES) {
             break;
         }
         table->length = k + 1;
         mag_pow_ui(weight, table->lambda, k);
         bis_mag_mul_power(weight, table->q, covered);
-        count_linked_sets(table->polymers + k, table->facts, k);
+        bis_count_linked_sets(table->polymers + k, n, table->facts->d, k);
         mag_mul(table->polymers + k, table->polymers + k, weight);
         if (n - covered >= k) {
             mag_bin_uiui(table->beyond + k, n, k);
             mag_mul(table->beyond + k, table->beyond + k, weight);
             multiply_by_tail(table->beyond + k, table, n - covered, k);
         }
-        if (k > least_size && mag_cmp_2exp_si(table->beyond + k, HOPELESS_BITS) > 0 &&
+        if (k > BIS_SMALL_SIZES && mag_cmp_2exp_si(table->beyond + k, HOPELESS_BITS) > 0 &&
             mag_cmp_2exp_si(table->polymers + k, HOPELESS_BITS) > 0) {
             mag_inf(table->beyond + k);
             mag_inf(table->polymers + k);
@@ -89,6 +90,18 @@ static void tabulate(bis_size_table *table, uint32_t least_size, bis_context *co
         mag_add(table->beyond + k - 1, table->beyond + k - 1, table->beyond + k);
     }
     mag_clear(weight);
+}
+
+/* Such a polymer holds the vertex or one linked to it, and the count of the 2-linked sets allows
+ * every vertex the same share of them. */
+static void tabulate_incompatible(bis_size_table *table) {
+    const bis_expansion *facts = table->facts;
+    for (uint32_t k = 1; k <= BIS_SMALL_SIZES; k++) {
+        mag_struct *weight = table->incompatible + k;
+        mag_mul_ui(weight, table->polymers + k, k * (linked_degree(facts->n, facts->d) + 1));
+        mag_div_ui(weight, weight, facts->n);
+        mag_min(weight, weight, table->polymers + k);
+    }
 }
 
 static void set_fugacity(bis_size_table *table, const fmpq_t lambda) {
@@ -107,15 +120,45 @@ static void set_fugacity(bis_size_table *table, const fmpq_t lambda) {
 }
 
 void bis_size_table_init(bis_size_table *table, const bis_expansion *facts, const fmpq_t lambda,
-                         uint32_t least_size, bis_pool *pool) {
+                         uint32_t most_size, bis_pool *pool) {
     /* Zeroed memory is a mag_t of 0, and no exponent here is large enough to need memory. */
-    const size_t room = (size_t)facts->n / 2 + least_size + 2;
+    const size_t room = (size_t)FLINT_MIN(facts->n / 2, most_size) + BIS_SMALL_SIZES + 2;
     *table = (bis_size_table){.facts = facts,
                               .length = 1,
                               .polymers = bis_pool_alloc(pool, room, sizeof(mag_struct)),
-                              .beyond = bis_pool_alloc(pool, room, sizeof(mag_struct))};
+                              .incompatible = bis_pool_alloc(pool, BIS_SMALL_SIZES + 1, sizeof(mag_struct)),
+ .beyond = bis_pool_alloc(pool, room, sizeof(mag_struct))};
     if (!pool->failed) {
         set_fugacity(table, lambda);
-        tabulate(table, least_size, pool->context);
+        tabulate(table, most_size, pool->context);
+        tabulate_incompatible(table);
     }
+}
+
+void bis_size_table_use_censuses(bis_size_table *table, const bis_census *censuses, uint32_t count,
+                                 uint32_t size) {
+    mag_t largest;
+    mag_t sum;
+    mag_t term;
+    mag_init(largest);
+    mag_init(sum);
+    mag_init(term);
+    for (uint32_t k = 1; k <= size && k <= BIS_SMALL_SIZES; k++) {
+        mag_zero(largest);
+        for (const bis_census *census = censuses; census < censuses + count; census++) {
+            mag_zero(sum);
+            for (size_t i = 0; i < census->length; i++) {
+                mag_set_ui(term, census->rows[i].key[0] == k ? census->rows[i].count : 0);
+                bis_mag_mul_power(term, table->q, census->rows[i].key[1]);
+                mag_add(sum, sum, term);
+            }
+            mag_max(largest, largest, sum);
+        }
+        bis_mag_mul_power(largest, table->lambda, k);
+        mag_set(table->polymers + k, largest);
+        mag_min(table->incompatible + k, table->incompatible + k, largest);
+    }
+    mag_clear(term);
+    mag_clear(sum);
+    mag_clear(largest);
 }

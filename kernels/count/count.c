@@ -3,14 +3,14 @@
 
 #include "kernels/count/method_table.h"
 #include "kernels/count/product.h"
-#include "kernels/expansion/expansion.h"
+
 
 bis_count_request bis_count_defaults(const fmpq_t lambda) {
     return (bis_count_request){
         .plan = {.order = BIS_ANY_ORDER, .eps = 0.01, .delta = 0.05, .max_size = BIS_ANY_SIZE},
         .lambda = lambda,
         .exact_size = BIS_DEFAULT_EXACT_SIZE,
-        .sigma_steps = BIS_SIGMA_STEPS,
+        .sigma_steps = BIS_ANY_SIGMA_STEPS,
         .seed = 1};
 }
 

@@ -53,6 +53,7 @@ extern const char *const bis_count_form_names[];
 extern const char *const bis_count_warning_texts[];
 
 #define BIS_ANY_ORDER UINT32_MAX
+#define BIS_ANY_SIGMA_STEPS UINT64_MAX
 
 /* What a count may choose by the clock. A request with the choice that was made repeats it. */
 typedef struct {
@@ -73,7 +74,7 @@ typedef struct {
     bool polynomial;        /* needs `exact` or `auto` */
     bool shortcut;          /* `containers` leaves out the series, as the paper does if d^2 > n */
     uint32_t exact_size;    /* see container_sum.h */
-    uint64_t sigma_steps;   /* see bis_expansion_prove() */
+    uint64_t sigma_steps;   /* see bis_expansion_prove(); or BIS_ANY_SIGMA_STEPS to choose */
     uint64_t seed;
     bool sizes_only; /* `expander` proves its bounds without containers, for comparison */
 } bis_count_request;
@@ -121,6 +122,10 @@ typedef struct {
 
 void bis_count_result_init(bis_count_result *result);
 void bis_count_result_clear(bis_count_result *result);
+
+/* An eps below 1, of two digits, at which the bounds of this estimate would certify it; NaN if
+ * there is none. */
+double bis_count_sufficient_eps(const bis_count_result *result);
 
 /* Fills a result that was just initialised. A method that is left to choose (`auto`, or an order)
  * stops short of the context's deadline with the best that it has, or after about a minute if

@@ -59,6 +59,18 @@ bis_fitted_code bis_code_fit(const bis_code_problem *problem, uint32_t first, ui
 bis_bound_block bis_code_prove(const bis_code_problem *problem, const bis_code *code,
                                uint32_t first, uint32_t last);
 
+/* What it takes to draw from a shuffled code, for g or t from 0 to d. All are rounded upwards. */
+typedef struct {
+    uint64_t *take_below; /* take x if a random word is below entry g */
+    double *refusal_costs; /* by t */
+    double taken_cost;
+    double constant, slope; /* a set's exponent is its vertices' costs, plus constant + slope w */
+} bis_code_tables;
+
+/* The arrays are the caller's. */
+void bis_code_tabulate(bis_code_tables *tables, const bis_container_bound_request *request,
+                       const bis_code *code);
+
 static inline double bis_block_total(bis_bound_block block) {
     return fmax(block.at_first, block.at_last);
 }

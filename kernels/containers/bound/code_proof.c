@@ -1,4 +1,4 @@
-/* The bound that a code gives, in ball arithmetic. docs/proofs.md has the argument, in this order.
+/* The bound that a code gives, in ball arithmetic. docs/proofs/containers.md has the argument, in this order.
  */
 #include "kernels/containers/bound/code.h"
 #include "kernels/core/number.h"
@@ -9,7 +9,8 @@ typedef struct {
     const bis_container_bound_request *request;
     const bis_code *code;
     arb_t lambda, odds, theta;
-    arb_t top_cost; /* of a vertex with t = d, taken or not */
+    arb_t untouched_cost; /* of leaving out a vertex with g = d */
+ arb_t top_cost; /* of a vertex with t = d, taken or not */
     arb_t constant; /* the part of the exponent that does not depend on w */
     arb_t slope;    /* of w, apart from the squares */
     arb_t x, y;     /* scratch */
@@ -46,25 +47,28 @@ static void taken_cost(arb_t cost, code_proof *proof) {
     add_double(cost, proof->code->log_tilt, -1);
 }
 
+/* Of leaving out a vertex with t neighbours in N(A); for a shuffled code, its mean over the orders.
+ */
+static void left_out_cost(arb_t cost, code_proof *proof, uint32_t t) {
+    const uint32_t d = proof->request->d;
+    refusal_cost(cost, proof, d - t);
+    if (bis_code_is_shuffled(proof->request)) {
+        arb_mul_ui(cost, cost, d - 1, PRECISION);
+        arb_add(cost, cost, proof->untouched_cost, PRECISION);
+        arb_div_ui(cost, cost, d, PRECISION);
+    } else if (t == 0 && proof->request->sets == BIS_BOUND_POLYMERS) {
+        arb_zero(cost); /* it is never asked */
+    }
+}
+
 /* The least a for which a + b t + c t^2 is above the cost at t = 0 to d. Sets the top cost. */
 static void raise_parabola(arb_t a, code_proof *proof) {
     const uint32_t d = proof->request->d;
     arb_t cost;
-    arb_t untouched;
     arb_init(cost);
-    arb_init(untouched);
-    refusal_cost(untouched, proof, d);
-    arb_set(a, untouched);
-    if (proof->request->sets == BIS_BOUND_POLYMERS) {
-        arb_zero(a); /* a vertex with no covered neighbour is never asked */
-    }
+    left_out_cost(a, proof, 0);
     for (uint32_t t = 1; t <= d; t++) {
-        refusal_cost(cost, proof, d - t);
-        if (bis_code_is_shuffled(proof->request)) {
-            arb_mul_ui(cost, cost, d - 1, PRECISION);
-            arb_add(cost, cost, untouched, PRECISION);
-            arb_div_ui(cost, cost, d, PRECISION);
-        }
+        left_out_cost(cost, proof, t);
         if (t == d) {
             taken_cost(proof->top_cost, proof);
             arb_max(cost, cost, proof->top_cost, PRECISION);
@@ -74,7 +78,6 @@ static void raise_parabola(arb_t a, code_proof *proof) {
         add_double(cost, proof->code->c, -(slong)t * t);
         arb_max(a, a, cost, PRECISION);
     }
-    arb_clear(untouched);
     arb_clear(cost);
 }
 
@@ -131,36 +134,67 @@ static bool is_admissible(const bis_code *code, bis_bounded_sets sets) {
            (code->log_tilt == 0 || sets == BIS_BOUND_SMALLER_SIDE);
 }
 
+static void for_each_ball(code_proof *proof, void (*act)(arb_t ball)) {
+    arb_ptr balls[] = {proof->lambda, proof->odds, proof->theta, proof->untouched_cost, proof->top_cost,
+                       proof->constant, proof->slope, proof->x, proof->y};
+    for (size_t i = 0; i < sizeof balls / sizeof balls[0]; i++) {
+        act(balls[i]);
+    }
+}
+
+static void proof_init(code_proof *proof, const bis_container_bound_request *request, const bis_code *code) {
+    *proof = (code_proof){.request = request, .code = code};
+    for_each_ball(proof, arb_init);
+    arb_set_fmpq(proof->lambda, request->lambda, PRECISION);
+    arb_set_d(proof->theta, code->theta);
+    arb_set_d(proof->odds, code->log_odds);
+    arb_exp(proof->odds, proof->odds, PRECISION);
+    refusal_cost(proof->untouched_cost, proof, request->d);
+    arb_set(proof->slope, proof->theta);
+    add_free_vertices(proof);
+}
+
 bis_bound_block bis_code_prove(const bis_code_problem *problem, const bis_code *code,
                                uint32_t first, uint32_t last) {
     const bis_container_bound_request *request = problem->request;
     if (!is_admissible(code, request->sets)) {
         return (bis_bound_block){first, last, INFINITY, INFINITY};
     }
-    code_proof proof = {.request = request, .code = code};
-    arb_ptr balls[] = {proof.lambda,   proof.odds,  proof.theta, proof.top_cost,
-                       proof.constant, proof.slope, proof.x,     proof.y};
-    enum { BALLS = sizeof balls / sizeof balls[0] };
-    for (size_t i = 0; i < BALLS; i++) {
-        arb_init(balls[i]);
-    }
-    arb_set_fmpq(proof.lambda, request->lambda, PRECISION);
-    arb_set_d(proof.theta, code->theta);
-    arb_set_d(proof.odds, code->log_odds);
-    arb_exp(proof.odds, proof.odds, PRECISION);
-
-    raise_parabola(proof.constant, &proof);
-    arb_mul_ui(proof.constant, proof.constant, request->n, PRECISION);
-    arb_set(proof.slope, proof.theta);
+    code_proof proof;
+    proof_init(&proof, request, code);
+    arb_t a;
+    arb_init(a);
+    raise_parabola(a, &proof);
+    arb_addmul_ui(proof.constant, a, request->n, PRECISION);
+    arb_clear(a);
     add_double(proof.slope, code->b, request->d);
-    add_free_vertices(&proof);
     if (request->sets == BIS_BOUND_POLYMERS) {
         add_seeds(&proof, problem, first, last);
     }
-    const bis_bound_block block = {first, last, exponent_at(&proof, first),
-                                   exponent_at(&proof, last)};
-    for (size_t i = 0; i < BALLS; i++) {
-        arb_clear(balls[i]);
-    }
+    const bis_bound_block block = {first, last, exponent_at(&proof, first), exponent_at(&proof, last)};
+    for_each_ball(&proof, arb_clear);
     return block;
+}
+
+void bis_code_tabulate(bis_code_tables *tables, const bis_container_bound_request *request,
+                       const bis_code *code) {
+    code_proof proof;
+    proof_init(&proof, request, code);
+    arb_t value;
+    arb_init(value);
+    for (uint32_t i = 0; i <= request->d; i++) {
+        left_out_cost(value, &proof, i);
+        tables->refusal_costs[i] = bis_ball_upper(value);
+        refusal_cost(value, &proof, i);
+        arb_neg(value, value);
+        arb_expm1(value, value, PRECISION);
+        const double words = ceil(0x1p64 * -bis_ball_lower(value));
+        tables->take_below[i] = words < 0x1p64 ? (uint64_t)words : UINT64_MAX;
+    }
+    taken_cost(value, &proof);
+    tables->taken_cost = bis_ball_upper(value);
+    tables->constant = bis_ball_upper(proof.constant);
+    tables->slope = bis_ball_upper(proof.slope);
+    arb_clear(value);
+    for_each_ball(&proof, arb_clear);
 }

@@ -14,7 +14,8 @@ typedef struct {
     uint32_t touch;              /* j */
     uint32_t steps;              /* of each search */
     double log_q, log_free_gain; /* ln(1/(1 + lambda)); ln((1 + lambda u) q) */
-    double taken_cost, pi, pi_complement;
+    double log_fugacity; /* ln(lambda / u) */
+ double taken_cost, pi, pi_complement;
     bis_fitted_code current;
 } code_search;
 
@@ -32,6 +33,23 @@ static double refusal_cost(const code_search *search, uint32_t g) {
     const double chance = search->pi * exp(exponent);
     return chance < 0.5 ? -log1p(-chance)
                         : -log(search->pi_complement - search->pi * expm1(exponent));
+}
+
+static void set_odds(code_search *search, double log_odds) {
+    const double log_pi = -soft_plus(-log_odds);
+    search->current.code.log_odds = log_odds;
+    search->taken_cost = search->log_fugacity - log_pi;
+    search->pi = exp(log_pi);
+    search->pi_complement = exp(log_pi - log_odds);
+}
+
+/* Shuffling makes it cheaper to leave out a vertex of the closure than to take it, so pi should rise
+ * until the two costs are level. This is one Newton step. */
+static void level_costs(code_search *search) {
+    const uint32_t d = search->problem->request->d;
+    const double log_odds = search->current.code.log_odds;
+    const double level = search->log_fugacity + (soft_plus(log_odds) - refusal_cost(search, d)) / d;
+    set_odds(search, log_odds + (level - log_odds) / (1 - search->pi / d));
 }
 
 /* Returns the cost at t = d. */
@@ -85,6 +103,11 @@ typedef double (*code_trial)(code_search *search, double parameter);
 static double try_theta(code_search *search, double log_theta) {
     const bis_container_bound_request *request = search->problem->request;
     search->current.code.theta = exp(log_theta);
+    if (bis_code_is_shuffled(request)) {
+        set_odds(search, search->log_fugacity);
+        level_costs(search);
+        level_costs(search);
+    }
     const double top_cost = fit_parabola(search);
     const double seeds = request->sets == BIS_BOUND_POLYMERS ? seed_term(search, top_cost) : 0;
     bis_bound_block *block = &search->current.estimate;
@@ -109,23 +132,13 @@ static double minimize(code_search *search, code_trial trial, double low, double
     return trial(search, best);
 }
 
-/* A shuffled vertex that is left out costs less than one that is taken, so pi rises until the two
- * are about level again. */
 static double try_tilt(code_search *search, double log_tilt) {
-    enum { LEVELLING_STEPS = 4 };
-    const bis_code_problem *problem = search->problem;
-    bis_code *code = &search->current.code;
-    const double log_fugacity = problem->log_lambda - log_tilt;
-    code->log_tilt = log_tilt;
-    code->log_odds = log_fugacity;
-    for (int i = 0; i < LEVELLING_STEPS && bis_code_is_shuffled(problem->request); i++) {
-        code->log_odds = log_fugacity + soft_plus(code->log_odds) / problem->request->d;
-    }
-    search->taken_cost = log_fugacity + soft_plus(-code->log_odds);
-    search->pi = exp(-soft_plus(-code->log_odds));
-    search->pi_complement = exp(-soft_plus(code->log_odds));
-    search->log_free_gain = soft_plus(problem->log_lambda + log_tilt) + search->log_q;
-    return minimize(search, try_theta, LEAST_LOG_THETA, log(MOST_THETA + fabs(code->log_odds)));
+    const double log_lambda = search->problem->log_lambda;
+    search->current.code.log_tilt = log_tilt;
+    search->log_fugacity = log_lambda - log_tilt;
+    search->log_free_gain = soft_plus(log_lambda + log_tilt) + search->log_q;
+    set_odds(search, search->log_fugacity);
+    return minimize(search, try_theta, LEAST_LOG_THETA, log(MOST_THETA + fabs(search->log_fugacity)));
 }
 
 static double fit_with_touch(code_search *search) {

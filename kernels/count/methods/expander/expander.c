@@ -1,11 +1,11 @@
 /* Theorems 1 and 2: Z is about (1 + lambda)^n (Xi^X + Xi^Y), with each ln Xi a truncated series.
  *
  * The paper's error bounds say nothing at sizes that run, so the value is an estimate (estimate.h)
- * unless the proven interval (proof.h) certifies it. The result for an order does not depend on how
+ * unless the proven interval (certificate.h) certifies it. The result for an order does not depend on how
  * that order was reached, so a run that chose it by the clock can be repeated. */
 #include "kernels/count/method_table.h"
+#include "kernels/count/methods/expander/certificate.h"
 #include "kernels/count/methods/expander/estimate.h"
-#include "kernels/count/methods/expander/proof.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,17 +15,17 @@ enum { FREE_ORDER = 3 };
 static const double FREE_STEPS = 5e6;
 enum { FEWEST_LOOP_TERMS = 3 };
 static const double CLEAR_BARRIER = 2;
+static const double CENSUS_SHARE = 0.95; /* of the time; the rest is for the series after it */
 static const double SECONDS_PER_EDGE = 1e-7; /* for a first answer */
 
 typedef struct {
     const bis_profile *profile;
     const bis_count_request *request;
     bis_rule rule;
-    bis_proof proof;
     /* For the last order that was finished: */
+ bis_certificate certificate;
     uint32_t order;
     bis_estimate estimate;
-    bis_interval bounds;
     const char *variant;
 } expansion;
 
@@ -38,7 +38,7 @@ static bis_status sum_series(bis_partial_sums *sums, const char **variant, const
     *sums = (bis_partial_sums){.form = BIS_FORM_SERIES, .order = order};
     for (int side = 0; side < 2 && order > 0 && bis_status_of(context) == BIS_OK; side++) {
         const bis_bigraph graph = side_of(run, side);
-        const bis_series_request request = {.model = {&graph, &run->rule, BIS_ANY_SIZE, NULL},
+        const bis_series_request request = {.model = bis_model_defaults(&graph, &run->rule),
                                             .order = order,
                                             .variant = run->request->variant};
         double *log_xi = sums->log_xi[side];
@@ -96,36 +96,37 @@ static bis_estimate estimate_order(const char **variant, const expansion *run, u
 static bis_status compute_order(expansion *run, uint32_t order, bis_context *context) {
     const char *variant = NULL;
     const bis_estimate estimate = estimate_order(&variant, run, order, context);
+    bis_certificate certificate = run->certificate;
     if (bis_status_of(context) == BIS_OK &&
-        bis_proof_extend(&run->proof, order, context) == BIS_OK) {
+        bis_certificate_extend(&certificate, order, context) == BIS_OK) {
         run->order = order;
         run->estimate = estimate;
-        run->bounds = run->proof.bounds;
+        run->certificate = certificate;
         run->variant = variant;
     }
     return bis_status_of(context);
 }
 
-static bool is_certified(const expansion *run) {
+static bool is_guaranteed(const expansion *run) {
     const double eps = run->request->plan.eps;
     const bool movable = run->request->plan.form == BIS_FORM_BEST;
     const double log_z = run->estimate.log_z;
-    return bis_interval_certifies(
-        run->bounds, movable ? bis_interval_nearest(run->bounds, log_z, eps) : log_z, eps);
+    const bis_interval interval = bis_interval_meet(run->certificate.bounds, run->certificate.probable);
+    return bis_interval_certifies(interval, movable ? bis_interval_nearest(interval, log_z, eps) : log_z, eps);
 }
 
 static bool wants_next_order(const expansion *run) {
     const bis_bigraph *graph = run->profile->graph;
     const bis_estimate *estimate = &run->estimate;
     const double eps = run->request->plan.eps;
-    const uint32_t proof_order = bis_proof_order(&run->proof);
+    
     if (run->order < FREE_ORDER && graph->n * pow(graph->d, 2.0 * run->order) <= FREE_STEPS) {
         return true;
     }
-    if (is_certified(run) || run->order == BIS_MAX_ORDER) {
+    if (is_guaranteed(run) || run->order == BIS_MAX_ORDER) {
         return false;
     }
-    if (proof_order != BIS_ANY_ORDER && proof_order > run->order) {
+    if (bis_certificate_can_improve(&run->certificate)) {
         return true;
     }
     const bool stalled = (estimate->warnings & BIS_WARN_TERMS_GROW) != 0;
@@ -164,31 +165,32 @@ static bool choose_order(expansion *run, double deadline, bis_context *context) 
 
 static void report(bis_count_result *result, const expansion *run, bool cut_short) {
     const bis_estimate *estimate = &run->estimate;
+    const bis_certificate *certificate = &run->certificate;
+    const bis_sigma_outlooks *sigma = &certificate->outlooks;
     result->plan.order = run->order;
-    result->bounds = run->bounds;
+    result->plan.max_size = certificate->counted;
+    result->bounds = certificate->bounds;
+    result->probable = certificate->probable;
     result->log_z = estimate->log_z;
     result->error_estimate = bis_estimate_error(estimate);
-    result->warnings = estimate->warnings | (cut_short ? BIS_WARN_LIMIT : 0);
+    result->warnings = estimate->warnings | (cut_short || sigma->cut_short ? BIS_WARN_LIMIT : 0);
     result->variant = run->variant;
     result->expander.form = estimate->form;
     result->expander.terms = estimate->terms;
-    result->expander.sigma = fmin(run->profile->sigma, run->proof.sigma_upper);
-    result->expander.sigma_upper = run->proof.sigma_upper;
+    result->expander.sigma = fmin(run->profile->sigma, sigma->sigma_upper);
+    result->expander.sigma_upper = sigma->sigma_upper;
+    result->chance.sigma_probable = sigma->sigma_probable;
+    result->chance.tail_samples = certificate->tail_samples;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
         const bis_bethe *bethe = &run->profile->bethe; /* which is close where there is one phase */
-        result->log_z = bis_interval_nearest(
-            run->bounds, bethe->two_phases ? estimate->log_z : bethe->log_z, result->plan.eps);
+        result->log_z = bis_count_nearest(result, bethe->two_phases ? estimate->log_z : bethe->log_z);
     }
-    const double outside =
-        fmax(run->bounds.lower - estimate->log_z, estimate->log_z - run->bounds.upper);
+    const double outside = fmax(result->bounds.lower - estimate->log_z, estimate->log_z - result->bounds.upper);
     if (result->log_z == estimate->log_z && outside > 0) {
         result->warnings |= BIS_WARN_OUTSIDE_BOUNDS;
         result->error_estimate += outside;
     }
-    bis_count_conclude(result, bis_proof_order(&run->proof) == BIS_ANY_ORDER
-                                   ? "the expansion that could be proven is too weak to certify "
-                                     "eps at this lambda"
-                                   : "a certificate needs a higher order");
+    bis_count_conclude(result, bis_certificate_shortfall(certificate));
 }
 
 static bis_status expand(bis_count_result *result, const bis_profile *profile,
@@ -205,10 +207,11 @@ static bis_status expand(bis_count_result *result, const bis_profile *profile,
                       request->alpha != NULL ? request->alpha : &usual_alpha, profile->graph->n,
                       context) == BIS_OK) {
         const bool hurried = choosing || !isinf(context->deadline);
-        run.proof = bis_proof_start(profile, request, hurried ? 0.8 * seconds : INFINITY, context);
+        run.certificate = bis_certificate_start(profile, request, hurried ? 0.8 * seconds : INFINITY,
+ hurried ? bis_clock() + CENSUS_SHARE * seconds : INFINITY, context);
         if (compute_order(&run, choosing ? 0 : request->plan.order, context) == BIS_OK) {
             const bool finished = !choosing || choose_order(&run, deadline, context);
-            report(result, &run, !finished || run.proof.cut_short);
+            report(result, &run, !finished);
         }
     }
     bis_rule_clear(&run.rule);
