@@ -11,6 +11,7 @@ const command *const commands[] = {
     &closure_command,
     &polymers_command,
     &containers_command,
+    &container_bound_command,
     &cover_command,
     &fingerprints_command,
     &kp_command,

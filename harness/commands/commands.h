@@ -8,6 +8,7 @@
 extern const command bench_command;
 extern const command closure_command;
 extern const command compare_command;
+extern const command container_bound_command;
 extern const command containers_command;
 extern const command convert_command;
 extern const command count_command;

@@ -1,6 +1,6 @@
 /* Each step of the proven interval, beside the quantity that it bounds. Every bound must also be
  * nearly attained somewhere, so that a step which lost a factor would be caught. */
-#include "kernels/bounds/two_phase.h"
+#include "kernels/bounds/two_phase_formula.h"
 #include "kernels/core/number.h"
 #include "tests/support/brute.h"
 #include "tests/support/fixture.h"
@@ -87,16 +87,14 @@ static void check_cap(tightness *seen, fixture *made, const census *found, uint3
     const double both = bis_ball_midpoint(weights + 3);
     const double formula = one + 2 * both;
     const double z = neither + one + both;
-    check(seen, EXCESS, (neither - both) / formula, error->excess);
+    check(seen, EXCESS, log1p((neither - both) / formula), error->excess);
     check(seen, DEFICIT, both / formula, error->deficit);
     const double drift = fabs(neither - both) / formula / z;
     check(seen, DISTANCE, (neither / z + one * drift + both * fabs(2 / formula - 1 / z)) / 2,
           bis_two_phase_distance(error));
     if (isfinite(error->remainder)) {
-        ASSERT_OK(*made, bis_two_phase_log_xi(series, &made->bigraph, cap, error, lambda, NULL,
-                                              &made->context));
-        cr_assert_geq(mag_get_d(arb_radref(series)), error->remainder);
-        arb_get_mid_arb(series, series);
+        ASSERT_OK(*made,
+                  bis_two_phase_series(series, &made->bigraph, cap, lambda, NULL, &made->context));
         arb_log1p(value, value, BIS_PRECISION);
         arb_addmul_ui(series, value, made->bigraph.n, BIS_PRECISION);
         arb_add(value, weights + 1, weights + 3, BIS_PRECISION);
@@ -112,13 +110,16 @@ static void check_cap(tightness *seen, fixture *made, const census *found, uint3
 Test(two_phase, each_step_holds_and_is_nearly_attained) {
     static const char *const lambdas[] = {"1/1000", "1/10", "1", "3", "10", "100", "100000"};
     tightness seen = {0};
+    tightness seen_sharp = {0};
     fmpq_t lambda;
     fmpq_init(lambda);
     for (uint32_t seed = 0; seed < 120; seed++) {
         fixture made;
         fixture_init_small(&made, seed, LARGEST);
         made.context.threads = 1;
-        seen.source = made.source;
+        seen.source = seen_sharp.source = made.source;
+        bis_side_censuses censuses;
+        ASSERT_OK(made, bis_side_censuses_init(&censuses, &made.bigraph, CAPS, &made.context));
         const census found = take_census(&made.bigraph);
         bis_spectrum spectrum;
         bis_expansion facts;
@@ -131,15 +132,24 @@ Test(two_phase, each_step_holds_and_is_nearly_attained) {
             ASSERT_OK(made, bis_two_phase_errors(errors, &facts, lambda, &made.context));
             for (uint32_t cap = 0; cap < CAPS; cap++) {
                 check_cap(&seen, &made, &found, cap, &errors[cap], lambda);
+                if ((seed + i) % 3 == 0) {
+                    bis_two_phase_error sharp = bis_two_phase_unknown();
+                    ASSERT_OK(made, bis_two_phase_sharpen(&sharp, &facts, &censuses, cap, lambda,
+                                                          &made.context));
+                    check_cap(&seen_sharp, &made, &found, cap, &sharp, lambda);
+                }
             }
         }
+        bis_side_censuses_clear(&censuses);
         bis_spectrum_clear(&spectrum);
         fixture_clear(&made);
     }
     fmpq_clear(lambda);
     const double wanted[STEPS] = {
-        [EXCESS] = 0.99, [DEFICIT] = 0.99, [REMAINDER] = 0.06, [DISTANCE] = 0.9};
+        [EXCESS] = 0.99, [DEFICIT] = 0.99, [REMAINDER] = 0.9, [DISTANCE] = 0.9};
     for (int which = 0; which < STEPS; which++) {
         cr_expect_gt(seen.closest[which], wanted[which], "step %d: %g", which, seen.closest[which]);
+        cr_expect_gt(seen_sharp.closest[which], wanted[which], "step %d with a census: %g", which,
+                     seen_sharp.closest[which]);
     }
 }

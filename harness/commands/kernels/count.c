@@ -17,6 +17,14 @@ static const option_spec polynomial_option = {
 static const option_spec count_order_option = {
     "order", OPTION_WHOLE, "K", "terms of the series (default: from --eps and the time limit)",
     .most = BIS_MAX_ORDER};
+static const option_spec count_max_size_option = {
+    "max-size", OPTION_WHOLE, "K",
+    "expander: the largest k0 to take a census for (default: chosen)", .most = BIS_MAX_VERTICES};
+enum { PROOF_BY_CONTAINERS, PROOF_BY_SIZES };
+static const char *const PROOFS[] = {"containers", "sizes", NULL};
+static const option_spec proof_option = {"proof",      OPTION_CHOICE,
+                                         "NAME",       "expander: how to bound the large polymers",
+                                         "containers", .choices = PROOFS};
 static const option_spec form_option = {
     "form", OPTION_CHOICE, "FORM", "expander's value (default: series with --order, else best)",
     .choices = bis_count_form_names};
@@ -82,7 +90,13 @@ static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *ru
     request.polynomial = option_flag(set, &polynomial_option);
     request.shortcut = option_flag(set, &shortcut_option);
     request.exact_size = (uint32_t)option_whole(set, &exact_size_option);
-    request.sigma_steps = option_whole(set, &sigma_steps_option);
+    if (option_given(set, &sigma_steps_option)) {
+        request.sigma_steps = option_whole(set, &sigma_steps_option);
+    }
+    if (option_given(set, &count_max_size_option)) {
+        plan->max_size = (uint32_t)option_whole(set, &count_max_size_option);
+    }
+    request.sizes_only = option_choice(set, &proof_option) == PROOF_BY_SIZES;
     request.seed = option_whole(set, &seed_option);
     return request;
 }
@@ -136,9 +150,10 @@ const command count_command = {
     .operands = "GRAPH",
     .summary = "Count independent sets, weighted by lambda, and say what is proven",
     .example = "count plane:q=13 --eps 1e-3 --require certified",
-    .own_options = OPTION_LIST(&method_option, &require_option, &polynomial_option,
-                               &count_order_option, &form_option, &count_alpha_option,
-                               &shortcut_option, &exact_size_option, &sigma_steps_option),
+    .own_options =
+        OPTION_LIST(&method_option, &require_option, &polynomial_option, &count_order_option,
+                    &count_max_size_option, &proof_option, &form_option, &count_alpha_option,
+                    &shortcut_option, &exact_size_option, &sigma_steps_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
     .to_lower = "the --order or --alpha given; a larger --eps helps too",

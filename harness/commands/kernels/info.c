@@ -45,9 +45,7 @@ static void find_expansion(findings *found, const options *set, bis_context *con
         bis_witness_init(&found->witness, graph, &found->spectrum, context) != BIS_OK) {
         return;
     }
-    const uint64_t steps = option_given(set, &sigma_steps_option)
-                               ? option_whole(set, &sigma_steps_option)
-                               : bis_expansion_default_steps(graph);
+    const uint64_t steps = sigma_steps_for(graph, set);
     bis_context attempt;
     bis_context_init_child(&attempt, context, 0.7 * bis_seconds_left(context));
     bis_expansion_prove(&found->facts, graph, found->spectrum.sigma, steps, &attempt);

@@ -25,8 +25,8 @@ static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *
         used += snprintf(text + used, sizeof text - (size_t)used, " --order %u", plan->order);
     }
     if (plan->method == BIS_COUNT_EXPANDER) {
-        used += snprintf(text + used, sizeof text - (size_t)used, " --form %s",
-                         bis_count_form_names[plan->form]);
+        used += snprintf(text + used, sizeof text - (size_t)used, " --max-size %u --form %s",
+                         plan->max_size, bis_count_form_names[plan->form]);
     }
     if (plan->eps != asked->eps || plan->delta != asked->delta) {
         snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
@@ -48,6 +48,17 @@ static json_t *describe_parts(const bis_count_result *count, const bis_graph *gr
     return parts;
 }
 
+static void describe_reason(json_t *result, const bis_count_result *count) {
+    const double eps = count->reason != NULL ? bis_count_sufficient_eps(count) : NAN;
+    if (isnan(eps)) {
+        set_text(result, "reason", count->reason);
+        return;
+    }
+    json_object_set_new(result, "reason",
+                        json_sprintf("%s; --eps %.2g would be certified", count->reason, eps));
+    json_object_set_new(result, "sufficient_eps", json_estimate(eps));
+}
+
 static void describe_doubts(json_t *result, const bis_count_result *count,
                             const bis_count_request *request) {
     json_object_set_new(result, "eps", json_estimate(count->plan.eps));
@@ -57,7 +68,7 @@ static void describe_doubts(json_t *result, const bis_count_result *count,
     set_if_known(result, "probable_lower", count->probable.lower);
     set_if_known(result, "probable_upper", count->probable.upper);
     json_object_set_new(result, "error_estimate", json_estimate(count->error_estimate));
-    set_text(result, "reason", count->reason);
+    describe_reason(result, count);
     if (count->guarantee == BIS_ESTIMATE) {
         json_t *warnings = json_array();
         for (uint32_t bit = 0; bis_count_warning_texts[bit] != NULL; bit++) {
@@ -97,6 +108,11 @@ static void describe_method(json_t *result, const bis_count_result *count,
         json_object_set_new(result, "terms_used", json_whole(count->expander.terms));
         set_if_known(result, "sigma", count->expander.sigma);
         set_if_known(result, "sigma_upper", count->expander.sigma_upper);
+        set_if_known(result, "sigma_probable", count->chance.sigma_probable);
+        json_object_set_new(result, "max_size", json_whole(count->plan.max_size));
+        if (count->chance.tail_samples > 0) {
+            json_object_set_new(result, "tail_samples", json_whole(count->chance.tail_samples));
+        }
     } else if (count->plan.method == BIS_COUNT_CONTAINERS && !fmpq_is_zero(request->lambda)) {
         describe_containers(result, &count->containers, request->shortcut);
     }
@@ -135,7 +151,9 @@ void describe_count(json_t *result, const bis_count_result *count, const bis_cou
     if (count->part_count > 0) {
         json_object_set_new(result, "parts", describe_parts(count, graph));
     } else if (count->plan.method != request->plan.method ||
-               count->plan.order != request->plan.order) {
+               count->plan.order != request->plan.order ||
+               (count->plan.max_size != request->plan.max_size &&
+                (count->warnings & BIS_WARN_LIMIT) != 0)) {
         json_object_set_new(result, "repeat", repeat_options(&count->plan, &asked));
     }
     if (count->lower_plan.method != BIS_COUNT_AUTO) {

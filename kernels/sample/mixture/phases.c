@@ -1,8 +1,6 @@
 #include "kernels/sample/mixture/phases.h"
 
-#include "kernels/bounds/bethe.h"
-#include "kernels/core/number.h"
-#include "kernels/expansion/expansion.h"
+#include "kernels/count/profile.h"
 
 #include <math.h>
 
@@ -16,28 +14,16 @@ bool bis_has_distinct_phases(uint32_t n, uint32_t d, const bis_sample_request *r
 bis_bottleneck_search bis_search_for_bottleneck(const bis_bigraph *graph,
                                                 const bis_sample_request *request, bool needs_sigma,
                                                 bis_context *context) {
-    bis_bottleneck_search search = {.sigma = NAN};
+
     const bool wanted = needs_sigma || request->method == BIS_SAMPLE_AUTO ||
                         (uint64_t)graph->n * graph->d <= MOST_EDGES_ALWAYS_SEARCHED;
     if (!wanted || fmpq_is_zero(request->lambda)) {
-        return search;
+        return (bis_bottleneck_search){.sigma = NAN};
     }
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, INFINITY);
-    bis_spectrum spectrum = {0};
-    bis_witness witness = {0};
-    search.searched = bis_spectrum_init(&spectrum, graph, &attempt) == BIS_OK &&
-                      bis_witness_init(&witness, graph, &spectrum, &attempt) == BIS_OK;
-    if (search.searched) {
-        const double lambda = bis_rational_to_double(request->lambda);
-        search.has_bottleneck =
-            bis_bottleneck_weight(&witness, graph->n, lambda) > request->eps / 10;
-        search.sigma = spectrum.sigma;
-    }
-    bis_witness_clear(&witness);
-    bis_spectrum_clear(&spectrum);
-    bis_context_clear(&attempt);
-    return search;
+    bis_profile profile = bis_profile_of(graph, request->lambda);
+    bis_profile_examine(&profile, request->lambda, INFINITY, context);
+    return (bis_bottleneck_search){
+        profile.examined, bis_profile_has_bottleneck(&profile, request->eps), profile.sigma};
 }
 
 void bis_warn_about_phases(bis_sample_claim *claim, const bis_bigraph *graph,

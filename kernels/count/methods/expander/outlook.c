@@ -31,18 +31,19 @@ double bis_census_seconds(const bis_bigraph *graph, uint32_t cap) {
 
 /* As if all the sets of a size had the neighbourhood of a tree, or of a random set if that is less.
  */
-static void hope_for_census(bis_outlook *outlook, uint32_t cap, bis_context *context) {
-    const double n = outlook->facts.n;
-    const double d = outlook->facts.d;
+void bis_hope_for_census(bis_two_phase_error *error, const bis_expansion *facts, uint32_t cap,
+                         const fmpq_t lambda, bis_context *context) {
+    const double n = facts->n;
+    const double d = facts->d;
     bis_census_row rows[BIS_CAP_COUNT];
     bis_side_censuses typical = {.sides[0] = {.key_length = 2, .rows = rows}, .count = 1};
     for (uint32_t k = 1; k <= cap + 1 && k <= n; k++) {
         const double width = fmin(k * (d - 1) + 1, fmax(d, ceil(n * (1 - pow(1 - d / n, k)))));
-        const double count = linked_sets(outlook->facts.n, outlook->facts.d, k);
-        rows[typical.sides[0].length++] = (bis_census_row){{k, (uint32_t)fmin(width, n)}, (uint64_t)count};
+        const double count = linked_sets(facts->n, facts->d, k);
+        rows[typical.sides[0].length++] =
+            (bis_census_row){{k, (uint32_t)fmin(width, n)}, (uint64_t)count};
     }
-    bis_two_phase_sharpen(&outlook->hopes[cap], &outlook->facts, &typical, cap,
-                          outlook->request->lambda, context);
+    bis_two_phase_sharpen(error, facts, &typical, cap, lambda, context);
 }
 
 static double allowed_width(const bis_count_request *request) {
@@ -76,10 +77,10 @@ bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
         outlook->hopes[cap] = outlook->errors[cap];
         hopeful &= cap == 0 || bis_census_seconds(profile->graph, cap) <= LONGEST_CENSUS;
         if (hopeful && !bis_stopped(context)) {
-            hope_for_census(outlook, cap, context);
+            bis_hope_for_census(&outlook->hopes[cap], facts, cap, request->lambda, context);
         }
-        if (hopeful && cap == 0 && !bis_outlook_certifies(outlook, hope) && request->plan.delta > 0 &&
-            request->required < BIS_CERTIFIED) {
+        if (hopeful && cap == 0 && !bis_outlook_certifies(outlook, hope) &&
+            request->plan.delta > 0 && request->required < BIS_CERTIFIED) {
             const bis_container_bound_request sets = bis_outlook_bound_request(outlook, 0);
             const bis_tail_sampling sampling = bis_outlook_sampling(outlook);
             const double draws = 2 * bis_container_tail_samples(&sets, &sampling, context);

@@ -16,8 +16,8 @@ typedef struct {
     const bis_count_request *request;
     bis_expansion facts;
     bis_two_phase_error errors[BIS_CAP_COUNT]; /* proven from the facts */
-    bis_two_phase_error hopes[BIS_CAP_COUNT];  /* after a census; no better if that takes too long */
-    bool can_sample;                           /* the large polymers, in a fair time */
+    bis_two_phase_error hopes[BIS_CAP_COUNT]; /* after a census; no better if that takes too long */
+    bool can_sample;                          /* the large polymers, in a fair time */
 } bis_outlook;
 
 bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
@@ -39,6 +39,10 @@ bool bis_outlook_hopes_for_guarantee(const bis_outlook *outlook, uint32_t first)
 
 bis_container_bound_request bis_outlook_bound_request(const bis_outlook *outlook, uint32_t cap);
 bis_tail_sampling bis_outlook_sampling(const bis_outlook *outlook);
+
+/* Lowers the error as bis_two_phase_sharpen() would with a typical census. */
+void bis_hope_for_census(bis_two_phase_error *error, const bis_expansion *facts, uint32_t cap,
+                         const fmpq_t lambda, bis_context *context);
 
 /* On one thread, for both sides' census up to size cap + 1. */
 double bis_census_seconds(const bis_bigraph *graph, uint32_t cap);
