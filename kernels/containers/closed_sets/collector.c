@@ -26,9 +26,22 @@ void bis_collector_offer(bis_collector *collector, uint32_t worker, bis_set set,
     }
 }
 
+static void empty_cells(bis_collector *collector, uint32_t worker) {
+    const uint64_t *cells = collector->cells[worker];
+    const uint32_t side = collector->request.graph->n + 1;
+    for (uint32_t cell = 0; cells != NULL && cell < side * side; cell++) {
+        if (cells[cell] != 0) {
+            const uint32_t key[] = {cell / side, cell % side};
+            bis_table_add(&collector->censuses[worker], key, 2, cells[cell], collector->context);
+        }
+    }
+}
+
 bis_status bis_collect_closed_sets(bis_containers_job *job, bis_status (*search)(bis_collector *),
                                    bis_context *context) {
+    enum { CELLS_MAX_SIDE = 512 };
     const bis_containers_request *request = &job->request;
+    const size_t n = request->graph->n;
     bis_containers *found = job->found;
     const uint32_t workers = context->threads;
     bis_pool pool = bis_pool_of(context);
@@ -36,17 +49,22 @@ bis_status bis_collect_closed_sets(bis_containers_job *job, bis_status (*search)
     collector.censuses = bis_pool_alloc(&pool, workers, sizeof *collector.censuses);
     collector.lists = bis_pool_alloc(&pool, workers, sizeof *collector.lists);
     collector.searches = bis_pool_alloc(&pool, workers, sizeof *collector.searches);
+    collector.cells = bis_pool_alloc(&pool, workers, sizeof *collector.cells);
     for (uint32_t worker = 0; worker < workers && !pool.failed; worker++) {
         bis_linked_search_init(&collector.searches[worker], request->graph, &pool);
+        if (request->rule == NULL && !request->list && n <= CELLS_MAX_SIDE) {
+            collector.cells[worker] = bis_pool_alloc(&pool, (n + 1) * (n + 1), sizeof(uint64_t));
+        }
     }
     if (!pool.failed) {
         if (search(&collector) == BIS_OK && request->list) {
             bis_set_list_init(&found->list, collector.lists, workers, context);
         }
-        bis_census_init(&found->census, collector.censuses, workers, 2, context);
         for (uint32_t worker = 0; worker < workers; worker++) {
+            empty_cells(&collector, worker);
             bis_table_clear(&collector.lists[worker]);
         }
+        bis_census_init(&found->census, collector.censuses, workers, 2, context);
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);

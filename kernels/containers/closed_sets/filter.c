@@ -77,6 +77,10 @@ static void close_and_offer(bis_collector *collector, uint32_t worker, search *o
     for (uint32_t y = 0; y < n; y++) {
         neighborhood_size += own->cover[y] != 0;
     }
+    if (collector->cells[worker] != NULL) {
+        collector->cells[worker][own->size * (n + 1) + neighborhood_size]++;
+        return;
+    }
     if (!bis_collector_wants(collector, own->size, neighborhood_size)) {
         return;
     }

@@ -27,7 +27,7 @@ enum {
 typedef struct {
     uint64_t *levels;
     uint32_t *members;
-    uint64_t *counts; /* n + 1 rows of n + 1, or NULL if the sets go to the collector */
+    uint64_t *counts; /* the collector's cells */
 } search;
 
 typedef struct {
@@ -215,20 +215,7 @@ static void fill_tables(shared_state *shared, const bis_bigraph *graph) {
     }
 }
 
-static void hand_over_counts(const shared_state *shared, uint32_t worker) {
-    const uint64_t *counts = shared->searches[worker].counts;
-    const uint32_t side = shared->n + 1;
-    for (uint32_t cell = 0; counts != NULL && cell < side * side; cell++) {
-        if (counts[cell] != 0) {
-            const uint32_t key[] = {cell / side, cell % side};
-            bis_table_add(&shared->collector->censuses[worker], key, 2, counts[cell],
-                          shared->collector->context);
-        }
-    }
-}
-
 static bis_status offer_all(bis_collector *collector) {
-    enum { DENSE_CENSUS_MAX_SIDE = 512 };
     const bis_containers_request *request = &collector->request;
     bis_context *context = collector->context;
     const uint32_t n = request->graph->n;
@@ -243,16 +230,11 @@ static bis_status offer_all(bis_collector *collector) {
         search *own = &shared.searches[worker];
         own->levels = bis_pool_alloc(&pool, (side + 1) * MASKS * words, sizeof *own->levels);
         own->members = bis_pool_alloc(&pool, n, sizeof *own->members);
-        if (request->rule == NULL && !request->list && n <= DENSE_CENSUS_MAX_SIDE) {
-            own->counts = bis_pool_alloc(&pool, side * side, sizeof *own->counts);
-        }
+        own->counts = collector->cells[worker];
     }
     if (!pool.failed) {
         fill_tables(&shared, request->graph);
         bis_parallel_for(bis_slice_count(request->graph), task_for(n, context), &shared, context);
-        for (uint32_t worker = 0; worker < context->threads; worker++) {
-            hand_over_counts(&shared, worker);
-        }
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);

@@ -12,6 +12,9 @@ typedef struct {
     bis_context *context;
     bis_table *censuses, *lists; /* one of each for every worker */
     bis_linked_search *searches;
+    /* For each worker, counts in n + 1 rows of n + 1, by size and then neighbourhood size. Unless
+     * they are NULL, a variant may count a set there in place of offering it. */
+    uint64_t **cells;
     _Atomic uint64_t found;
 } bis_collector;
 
