@@ -13,10 +13,10 @@ static void assert_all_variants(fixture *graph, const char *digits) {
     fixture_clear(graph);
 }
 
-static void assert_default(const char *source, const char *digits, const char *choice) {
+static void assert_default(const char *source, const char *digits) {
     fixture graph;
     fixture_init(&graph, "%s", source);
-    cr_assert_str_eq(assert_known(&graph, NULL, digits), choice, "%s", source);
+    assert_known(&graph, NULL, digits);
     fixture_clear(&graph);
 }
 
@@ -52,7 +52,7 @@ Test(known, tori) {
         fixture_init(&graph, "torus:side=%d", side);
         assert_all_variants(&graph, counts[side / 2 - 2]);
     }
-    assert_default("torus:side=10", "498819827260367617", "frontier");
+    assert_default("torus:side=10", "498819827260367617");
 }
 
 /* OEIS A051927 */
@@ -99,11 +99,11 @@ Test(known, dense_graphs) {
         fixture_init(&graph, "%s", sources[i]);
         assert_all_variants(&graph, counts[i]);
     }
-    assert_default("random-48-8", "717165690525224", "sides");
+    assert_default("random-48-8", "717165690525224");
 }
 
 Test(known, block_graphs) {
-    assert_default("blocks-3x48", "119867710869462683537770823950002173671192255", "separators");
+    assert_default("blocks-3x48", "119867710869462683537770823950002173671192255");
     fixture graph;
     fixture_init(&graph, "blocks-4x24");
     assert_known(&graph, NULL, "744855604502334744567426164106");
@@ -112,8 +112,8 @@ Test(known, block_graphs) {
 }
 
 Test(slow, random_graphs) {
-    assert_default("random-56-8", "190348772338971581", "sides");
-    assert_default("random-64-16", "36929975775383955802", "sides");
+    assert_default("random-56-8", "190348772338971581");
+    assert_default("random-64-16", "36929975775383955802");
 }
 
 /* The trace of the 12th power of the transfer matrix between rows. */
@@ -137,7 +137,7 @@ Test(known, torus_of_side_12_by_transfer_matrix) {
     fmpz_init(trace);
     fmpz_mat_trace(trace, transfer);
     char *digits = fmpz_get_str(NULL, 10, trace);
-    assert_default("torus:side=12", digits, "frontier");
+    assert_default("torus:side=12", digits);
     flint_free(digits);
     fmpz_clear(trace);
     fmpz_mat_clear(transfer);

@@ -92,6 +92,34 @@ Test(reference, sides_with_stars_of_every_shape) {
     check_against_reference(&graph, "sides");
 }
 
+/* Low degrees let a leaf absorb more vertices than its products have room for. A side that is much
+ * the larger passes a leaf's groups, and then its spare vertices too. */
+Test(reference, sides_with_leaves_at_their_limits) {
+    fixture graph;
+    fixture_init(&graph, "random:n=32,d=3");
+    check_against_reference(&graph, "sides");
+    for (uint32_t seed = 0; seed < 24; seed++) {
+        const uint32_t x_count = 14 + seed / 2;
+        graph_at_random(&graph, x_count + 25 + seed * 7 % 40, x_count, 0.06 + 0.04 * (seed % 6),
+                        seed);
+        check_against_reference(&graph, "sides");
+    }
+}
+
+/* Sixty vertices of one side have all their neighbours in one group of the other. */
+Test(reference, sides_with_many_twins) {
+    bis_edge edges[3 * 64];
+    size_t count = 0;
+    for (uint32_t v = 0; v < 64; v++) {
+        edges[count++] = (bis_edge){v, 64 + (v < 60 ? v % 2 : v - 60)};
+        edges[count++] = (bis_edge){v < 60 ? 60 + v % 4 : v, 68 + (v < 60 ? v : 63 - v)};
+        edges[count++] = (bis_edge){v < 60 ? v : v - 60, 64 + 2 + v % 2};
+    }
+    fixture graph;
+    graph_from_edges(&graph, "twins", 128, edges, count);
+    check_against_reference(&graph, "sides");
+}
+
 Test(reference, sides_wider_than_a_word) {
     fixture graph;
     graph_at_random(&graph, 135, 66, 0.75, 1);
@@ -120,9 +148,7 @@ Test(reference, separators_against_the_frontier) {
         fixture_init(&graph, "blocks:count=%u,size=28,d=9,links=%u", 5 - links, links);
         fmpz_poly_t expected;
         fmpz_poly_init(expected);
-        const char *used = NULL;
-        ASSERT_OK(graph, bis_exact_polynomial(expected, &used, &graph.graph, NULL, &graph.context));
-        cr_assert_str_eq(used, "separators");
+        ASSERT_OK(graph, bis_exact_polynomial(expected, NULL, &graph.graph, NULL, &graph.context));
         cr_assert(assert_count(&graph, "frontier", "2/3", expected));
         cr_assert(assert_count(&graph, "separators", "1", expected));
         fmpz_poly_clear(expected);

@@ -2,7 +2,7 @@
  *
  * It takes components of up to 128 vertices, so a vertex set is two words and the recursion is
  * shallow. One pass over a component finds its vertices and its pivot; paths and cycles are looked
- * up. */
+ * up. At lambda = 1 the counts fit two words too, and need no big numbers. */
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
@@ -14,7 +14,8 @@
 #include <math.h>
 
 enum { MOST_VERTICES = 128, SMALL_GRAPH = 24 };
-static const double LEAF_SECONDS = 250e-9, SMALL_SECONDS = 20e-6;
+static const double LEAF_SECONDS = 220e-9, PORTABLE_SLOWDOWN = 1.7, SMALL_SECONDS = 20e-6;
+static const double BIG_NUMBER_SECONDS = 130e-9, BIT_SECONDS = 1.2e-9; /* more for a leaf */
 
 typedef bis_uint128 vertex_set;
 
@@ -22,6 +23,7 @@ typedef struct {
     vertex_set neighbors[MOST_VERTICES];
     fmpz path[MOST_VERTICES + 1], cycle[MOST_VERTICES + 1]; /* by number of vertices */
     fmpz taken[MOST_VERTICES]; /* a vertex in the set and its neighbours out, by degree */
+    bis_uint128 path_count[MOST_VERTICES + 1], cycle_count[MOST_VERTICES + 1]; /* at lambda = 1 */
     const bis_weights *weights;
     bis_tree tree;
     fmpz *sums; /* by worker */
@@ -33,7 +35,9 @@ typedef struct {
     uint32_t size, edge_ends, pivot, largest_degree;
 } component;
 
-typedef void weigher(fmpz_t weight, const branching_job *job, vertex_set vertices, uint64_t *nodes);
+typedef void set_weigher(fmpz_t weight, const branching_job *job, vertex_set vertices,
+                         uint64_t *nodes);
+typedef bis_uint128 set_counter(const branching_job *job, vertex_set vertices, uint64_t *nodes);
 
 static vertex_set set_of_words(const uint64_t *words, size_t count) {
     return (vertex_set)(count > 1 ? words[1] : 0) << 64 | words[0];
@@ -63,7 +67,7 @@ BIS_INLINE component first_component(const branching_job *job, vertex_set vertic
 }
 
 BIS_INLINE void weigh_set(fmpz_t weight, const branching_job *job, vertex_set vertices,
-                          uint64_t *nodes, weigher *recurse) {
+                          uint64_t *nodes, set_weigher *recurse) {
     fmpz_t without;
     fmpz_t with;
     fmpz_init(without);
@@ -98,13 +102,48 @@ BIS_AVX2 static void weigh_with_popcount(fmpz_t weight, const branching_job *job
     weigh_set(weight, job, vertices, nodes, weigh_with_popcount);
 }
 
+/* The same at lambda = 1. The job's graph has an edge, so it has fewer than 2^128 sets. */
+BIS_INLINE bis_uint128 count_sets(const branching_job *job, vertex_set vertices, uint64_t *nodes,
+                                  set_counter *recurse) {
+    bis_uint128 count = 1;
+    while (vertices != 0) {
+        const component part = first_component(job, vertices);
+        vertices &= ~part.vertices;
+        if (part.largest_degree <= 2) {
+            count *=
+                (part.edge_ends == 2 * part.size ? job->cycle_count : job->path_count)[part.size];
+        } else if (!bis_poll(job->context, nodes)) {
+            const vertex_set others = part.vertices & ~((vertex_set)1 << part.pivot);
+            count *= recurse(job, others, nodes) +
+                     recurse(job, others & ~job->neighbors[part.pivot], nodes);
+        }
+    }
+    return count;
+}
+
+static bis_uint128 count_portably(const branching_job *job, vertex_set vertices, uint64_t *nodes) {
+    return count_sets(job, vertices, nodes, count_portably);
+}
+
+BIS_AVX2 static bis_uint128 count_with_popcount(const branching_job *job, vertex_set vertices,
+                                                uint64_t *nodes) {
+    return count_sets(job, vertices, nodes, count_with_popcount);
+}
+
 static bool weigh_node(void *state, const bis_tree_node *node, uint32_t worker) {
     const branching_job *job = state;
-    weigher *weigh = job->tree.has_popcount ? weigh_with_popcount : weigh_portably;
+    const bool has_popcount = job->tree.has_popcount;
+    const vertex_set vertices = set_of_words(node->remaining, job->tree.words);
     fmpz_t weight;
     fmpz_init(weight);
     uint64_t nodes = 0;
-    weigh(weight, job, set_of_words(node->remaining, job->tree.words), &nodes);
+    if (bis_weights_are_unit(job->weights)) {
+        const bis_uint128 count =
+            (has_popcount ? count_with_popcount : count_portably)(job, vertices, &nodes);
+        fmpz_set_uiui(weight, (uint64_t)(count >> 64), (uint64_t)count);
+    } else {
+        (has_popcount ? weigh_with_popcount : weigh_portably)(weight, job, vertices, &nodes);
+    }
     bis_weights_scale(weight, job->weights, node->chosen,
                       job->tree.vertex_count - node->size - node->chosen, 0);
     fmpz_add(job->sums + worker, job->sums + worker, weight);
@@ -131,8 +170,14 @@ static bool has_only_chains(const void *state, const bis_tree *tree, const bis_t
     return node->largest_degree <= 2;
 }
 
-static double tree_seconds(const bis_tree *tree, bis_context *context) {
-    return LEAF_SECONDS * bis_tree_leaves(tree, (bis_leaf_rule){has_only_chains, NULL}, context);
+static double tree_seconds(const bis_tree *tree, const bis_weights *weights, bis_context *context) {
+    const double arithmetic =
+        bis_weights_are_unit(weights)
+            ? 0
+            : BIG_NUMBER_SECONDS + BIT_SECONDS * (double)bis_weights_vertex_bits(weights);
+    const double leaf_seconds =
+        LEAF_SECONDS * (tree->has_popcount ? 1 : PORTABLE_SLOWDOWN) + arithmetic;
+    return leaf_seconds * bis_tree_leaves(tree, (bis_leaf_rule){has_only_chains, NULL}, context);
 }
 
 static void fill_tables(branching_job *job) {
@@ -140,12 +185,16 @@ static void fill_tables(branching_job *job) {
     fmpz_set(job->taken, weights->in);
     fmpz_one(job->path);
     fmpz_set(job->path + 1, weights->isolated);
+    job->path_count[0] = 1;
+    job->path_count[1] = 2;
     for (uint32_t k = 1; k < job->tree.vertex_count; k++) {
+        job->path_count[k + 1] = job->path_count[k] + job->path_count[k - 1];
         fmpz_mul(job->taken + k, job->taken + k - 1, weights->out);
         fmpz_mul(job->path + k + 1, job->path + k, weights->out);
         fmpz_set(job->cycle + k + 1, job->path + k + 1);
         fmpz_addmul(job->path + k + 1, job->path + k - 1, job->taken + 1);
         if (k >= 2) {
+            job->cycle_count[k + 1] = job->path_count[k] + job->path_count[k - 2];
             fmpz_addmul(job->cycle + k + 1, job->path + k - 2, job->taken + 2);
         }
     }
@@ -163,7 +212,7 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
     if (job.sums != NULL && bis_tree_init(&job.tree, graph, context) == BIS_OK) {
         fill_tables(&job);
         const double seconds =
-            graph->vertex_count <= SMALL_GRAPH ? 0 : tree_seconds(&job.tree, context);
+            graph->vertex_count <= SMALL_GRAPH ? 0 : tree_seconds(&job.tree, weights, context);
         bis_tree_walk(&job.tree, seconds, (bis_leaf_rule){falls_apart, &job}, weigh_node, &job,
                       context);
         _fmpz_vec_sum(weight, job.sums, context->threads);
@@ -189,7 +238,7 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     double seconds = INFINITY;
     if (graph->vertex_count <= BIS_LARGEST_TREE && !bis_graph_is_bipartite(NULL, graph, context) &&
         bis_tree_init(&tree, graph, context) == BIS_OK) {
-        seconds = tree_seconds(&tree, context);
+        seconds = tree_seconds(&tree, job->weights, context);
     }
     bis_tree_clear(&tree);
     return seconds;
