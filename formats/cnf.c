@@ -1,12 +1,13 @@
 /* DIMACS CNF whose models are the independent sets: variable i says that the i-th vertex is in, and
- * each edge forbids both its ends. The weights follow the Model Counting Competition's format. */
+ * each edge forbids both its ends. The weights are in the Model Counting Competition's syntax, and
+ * comments say where their values depart from its rules. */
 #include "formats/known.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 /* Some counters read 1/3 as 1, so a weight is always a decimal. */
-enum { ROUNDED_DIGITS = 40 };
+enum { ROUNDED_DIGITS = 40, COMPETITION_PLACES = 9 };
 
 /* Enough to be exact, if any number is; else enough for ROUNDED_DIGITS that are significant. */
 static size_t decimal_places(bool *exact, const fmpq_t value) {
@@ -50,6 +51,14 @@ static char *decimal_text(const fmpq_t value, size_t places) {
 static void write_weights(bis_output *output, uint32_t variables, const fmpq_t lambda) {
     bool exact;
     const size_t places = decimal_places(&exact, lambda);
+    if (!fmpq_is_zero(lambda)) {
+        fputs("c Unlike the Model Counting Competition's, these weights do not add up to 1.\n",
+              output->stream);
+    }
+    if (places > COMPETITION_PLACES) {
+        fprintf(output->stream, "c They have more than its %d decimal places.\n",
+                COMPETITION_PLACES);
+    }
     if (!exact) {
         fputs("c The weight is ", output->stream);
         fmpq_fprint(output->stream, lambda);

@@ -99,12 +99,16 @@ Test(commands, each_graph_of_a_pipe_has_a_result) {
 
 Test(commands, cnf_has_a_clause_for_each_edge_and_decimal_weights) {
     assert_prints("c t mc\np cnf 4 2\n-1 -4 0\n-2 -3 0\n", "bisbench gen crown:n=2 --format cnf");
-    assert_prints("c t wmc\np cnf 2 1\nc p weight 1 12.005 0\nc p weight -1 1 0\n"
+    assert_prints("c t wmc\np cnf 2 1\n"
+                  "c Unlike the Model Counting Competition's, these weights do not add up to 1.\n"
+                  "c p weight 1 12.005 0\nc p weight -1 1 0\n"
                   "c p weight 2 12.005 0\nc p weight -2 1 0\n-1 -2 0\n",
                   "bisbench convert complete:d=1 --to cnf --lambda 2401/200");
     assert_prints(
         "c p weight 1 0.03333333333333333333333333333333\n",
         "bisbench gen complete:d=1 --format cnf --lambda 1/30 | grep 'weight 1' | cut -c -47");
+    assert_prints("0\n1\n", "for x in 1e-9 1e-10; do bisbench gen complete:d=1 --format cnf"
+                            " --lambda $x | grep -c 'more than its 9 decimal'; done");
     assert_refusal(2, "only cnf", "bisbench gen complete:d=1 --lambda 2");
 }
 
