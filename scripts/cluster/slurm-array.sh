@@ -2,11 +2,13 @@
 #SBATCH --job-name=bisbench
 #SBATCH --nodes=1
 #SBATCH --exclusive
+#SBATCH --mem=0
 #
 # Usage: sbatch --array=0-$((N - 1)) slurm-array.sh SWEEP DIR N [OPTION...]
 #
 # Runs one shard of N into DIR/shard-INDEX, passing each OPTION to `bisbench bench`. Afterwards:
 #     bisbench merge DIR/shard-* -o DIR
+# --mem=0 asks for all the node's memory, which --exclusive does not; `sbatch --mem=SIZE` overrides it.
 # To finish shards that were cut short, submit their indices again, with the same N.
 # BISBENCH names the program if it is not on the PATH.
 set -eu
