@@ -15,6 +15,18 @@ for layer in $layers; do
         exit 1
     fi
 done
+# The same inside the harness, whose runner and report stand side by side on its store.
+refuse() {
+    if grep -rnE "#include \"harness/($2)/" "harness/$1"; then
+        echo "check-layers: harness/$1 includes a later layer" >&2
+        exit 1
+    fi
+}
+refuse support 'config|store|runner|report|commands'
+refuse config 'store|runner|report|commands'
+refuse store 'runner|report|commands'
+refuse runner 'report|commands'
+refuse report 'runner|commands'
 for folder in kernels/*; do
     echo "$layers" | grep -qw "$folder" || { echo "check-layers: $folder has no place" >&2 && exit 1; }
 done
