@@ -1,7 +1,7 @@
 /* Saved results, through their checks to the figures and tables that `report` lays out. The first
  * line of the input is run.json, or is empty, and the rest is runs.jsonl. */
 #include "fuzz/fuzz.h"
-#include "harness/report/figures/figure.h"
+#include "harness/report/figures/choice.h"
 #include "harness/report/tables/tables.h"
 #include "harness/support/files.h"
 
@@ -29,14 +29,31 @@ static void store(const char *name, const uint8_t *data, size_t size) {
 }
 
 static void lay_out(const checked_run *results) {
-    json_decref(machine_table(&results->run));
-    json_decref(summary_table(&results->run, &results->checks, "*"));
-    for (const dataset *set = results->sets; set < results->sets + results->count; set++) {
-        json_decref(figures_of(set));
-        json_decref(times_table(set));
-        json_decref(results_table(set, ""));
-        json_decref(points_table(set));
+    arena memory = {0};
+    tabulate_machine(&memory, &results->run);
+    tabulate_summary(&memory, &results->run, &results->checks, "*");
+    for (size_t i = 0; i < results->count; i++) {
+        const dataset *set = &results->sets[i];
+        choose_figures(&memory, set);
+        tabulate_times(&memory, set);
+        tabulate_results(&memory, set, "");
+        tabulate_points(&memory, set);
     }
+    arena_clear(&memory);
+}
+
+/* What `merge` writes must be readable again. */
+static void write_back(const saved_run *run) {
+    arena memory = {0};
+    run_manifest manifest = {0};
+    json_t *stored = arena_keep(&memory, manifest_to_json(&run->manifest));
+    require(manifest_from_json(&manifest, stored, &memory) == NULL, "a manifest is read back");
+    FOR_EACH(row, run->rows) {
+        result_row copy;
+        require(row_from_json(&copy, arena_keep(&memory, row_to_json(*row)), &memory) == NULL,
+                "a row is read back");
+    }
+    arena_clear(&memory);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -50,6 +67,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     checked_run results;
     if (checked_run_init(&results, (char *[]){folder}, 1, &context) == BIS_OK) {
         lay_out(&results);
+        write_back(&results.run);
     }
     checked_run_clear(&results);
     fuzz_context_clear(&context);

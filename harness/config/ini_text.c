@@ -4,11 +4,10 @@
 #include "harness/config/ini_text.h"
 
 #include <ini.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_NAME = 48, LONGEST_VALUE = 65536 };
-static const char BLANKS[] = " \t\r";
 
 typedef struct {
     char *unread;       /* NULL after the last line */
@@ -16,29 +15,39 @@ typedef struct {
     size_t line, key_indent;
     const char *joint; /* joins the piece being parsed to the value before it; NULL for a new key */
     bool piece_owed;   /* inih was given a piece and has not called back */
-    json_t *sections, *entry;
+    ini_sections sections;
+    ini_key *entry; /* the key being read; NULL at the start of a section */
+    char *value;    /* its value so far, with room for LONGEST_VALUE bytes */
+    arena *memory;
     bis_context *context;
 } reader;
 
-static char *trimmed(char *text) {
-    size_t length = strlen(text);
-    while (length > 0 && strchr(BLANKS, text[length - 1]) != NULL) {
-        text[--length] = '\0';
+ini_key *ini_key_named(ini_keys keys, const char *name) {
+    FOR_EACH(key, keys) {
+        if (strcmp(key->name, name) == 0) {
+            return key;
+        }
     }
-    return text + strspn(text, BLANKS);
+    return NULL;
+}
+
+static void finish_key(reader *state) {
+    if (state->entry != NULL) {
+        state->entry->value = formatted(state->memory, "%s", state->value);
+        state->entry = NULL;
+    }
 }
 
 static void add_section(reader *state, const char *name) {
-    json_array_append_new(state->sections, json_pack("{s:s, s:I, s:{}}", "name", name, "line",
-                                                     (json_int_t)state->line, "keys"));
-    state->entry = NULL;
+    finish_key(state);
+    APPEND(state->memory, state->sections, (ini_section){.name = name, .line = state->line});
 }
 
 static void open_section(reader *state, char *header) {
     const size_t length = strlen(header);
     const bool closed = header[length - 1] == ']';
     header[length - 1] = '\0';
-    const char *name = closed ? trimmed(header + 1) : "";
+    const char *name = closed ? trim_blanks(header + 1) : "";
     if (name[0] == '\0' || strlen(name) > LONGEST_NAME) {
         bis_fail(state->context, BIS_INVALID, "a section opens with [NAME], of 1 to %d bytes",
                  LONGEST_NAME);
@@ -59,15 +68,14 @@ static void strip_comment(char *line) {
 static void read_line(reader *state) {
     char *line = strsep(&state->unread, "\n");
     state->line++;
-    const size_t indent = strspn(line, BLANKS);
-    line = trimmed(line);
+    const size_t indent = strspn(line, " \t\r");
+    line = trim_blanks(line);
     for (char *tab = line; (tab = strchr(tab, '\t')) != NULL;) {
         *tab = ' ';
     }
     strip_comment(line);
-    line = trimmed(line);
-    json_t *printable = json_printable(line);
-    if (strcmp(text_of(printable), line) != 0) {
+    line = trim_blanks(line);
+    if (strcmp(printable(state->memory, line), line) != 0) {
         bis_fail(state->context, BIS_INVALID, "this line is not plain UTF-8 text");
     } else if (state->entry != NULL && indent > state->key_indent) {
         state->folded = line;
@@ -79,7 +87,6 @@ static void read_line(reader *state) {
         state->joint = NULL;
         state->key_indent = indent;
     }
-    json_decref(printable);
 }
 
 static char *next_piece(char *piece, int size, void *stream) {
@@ -111,77 +118,54 @@ static char *next_piece(char *piece, int size, void *stream) {
     return piece;
 }
 
+static void extend_value(reader *state, const char *joint, const char *piece) {
+    const size_t used = strlen(state->value);
+    const size_t room = LONGEST_VALUE + 1 - used;
+    if ((size_t)snprintf(state->value + used, room, "%s%s", used > 0 ? joint : "", piece) >= room) {
+        bis_fail(state->context, BIS_INVALID, "a value of over %d bytes", LONGEST_VALUE);
+    }
+}
+
 static int take_key(void *user, const char *section, const char *name, const char *value) {
     (void)section;
     reader *state = user;
     state->piece_owed = false;
-    json_t *keys = json_object_get(
-        json_array_get(state->sections, json_array_size(state->sections) - 1), "keys");
+    ini_keys *keys = &state->sections.items[state->sections.count - 1].keys;
     if (state->joint != NULL) {
-        json_t *text = json_object_get(state->entry, "value");
-        extend_text(text, state->joint[0] == '\n' ? "\n" : "", "%s", value + 1);
-        if (json_string_length(text) > LONGEST_VALUE) {
-            bis_fail(state->context, BIS_INVALID, "a value of over %d bytes", LONGEST_VALUE);
-        }
+        extend_value(state, state->joint[0] == '\n' ? "\n" : "", value + 1);
     } else if (strlen(name) > LONGEST_NAME) {
         bis_fail(state->context, BIS_INVALID, "a key of over %d bytes", LONGEST_NAME);
-    } else if (has_key(keys, name)) {
-        bis_fail(state->context, BIS_INVALID, "'%s' was given on line %lld already", name,
-                 whole_at(json_object_get(keys, name), "line"));
+    } else if (ini_key_named(*keys, name) != NULL) {
+        bis_fail(state->context, BIS_INVALID, "'%s' was given on line %zu already", name,
+                 ini_key_named(*keys, name)->line);
     } else {
-        state->entry = json_pack("{s:s, s:I}", "value", value, "line", (json_int_t)state->line);
-        json_object_set_new(keys, name, state->entry);
+        finish_key(state);
+        APPEND(state->memory, *keys,
+               (ini_key){.name = formatted(state->memory, "%s", name), .line = state->line});
+        state->entry = &keys->items[keys->count - 1];
+        state->value[0] = '\0';
+        extend_value(state, "", value);
     }
     return 1;
 }
 
-json_t *ini_sections(size_t *line, const char *text, size_t size, bis_context *context) {
-    char *copy = strndup(text, size);
-    reader state = {.unread = copy, .folded = "", .sections = json_array(), .context = context};
-    if (copy == NULL || strlen(copy) != size) {
+ini_sections ini_read(size_t *line, arena *memory, const char *text, size_t size,
+                      bis_context *context) {
+    reader state = {.unread = arena_allocate(memory, size + 1, 1),
+                    .folded = "",
+                    .value = arena_allocate(memory, LONGEST_VALUE + 1, 1),
+                    .memory = memory,
+                    .context = context};
+    if (strnlen(text, size) != size) {
         state.line = 1;
         bis_fail(context, BIS_INVALID, "the file holds NUL bytes; save it as UTF-8");
     } else {
-        state.unread += after_prefix(copy, "\xef\xbb\xbf") != NULL ? 3 : 0;
+        memcpy(state.unread, text, size);
+        state.unread += after_prefix(state.unread, "\xef\xbb\xbf") != NULL ? 3 : 0;
         add_section(&state, "");
         ini_parse_stream(next_piece, &state, take_key, &state);
+        finish_key(&state);
     }
-    free(copy);
     *line = state.line;
-    if (bis_status_of(context) != BIS_OK) {
-        json_decref(state.sections);
-        return NULL;
-    }
-    return state.sections;
-}
-
-json_t *split_items(const char *text, const char *separators, bis_context *context) {
-    json_t *items = json_array();
-    char *item = malloc(strlen(text) + 1);
-    size_t length = 0;
-    size_t depth = 0;
-    bool quoted = false;
-    for (const char *at = text; item != NULL; at++) {
-        if (*at == '\0' || (!quoted && depth == 0 && strchr(separators, *at) != NULL)) {
-            item[length] = '\0';
-            if (*trimmed(item) != '\0') {
-                json_array_append_new(items, json_printable(trimmed(item)));
-            }
-            length = 0;
-        } else if (*at == '"') {
-            quoted = !quoted;
-        } else {
-            depth += !quoted && *at == '(';
-            depth -= !quoted && *at == ')' && depth > 0;
-            item[length++] = *at;
-        }
-        if (*at == '\0') {
-            break;
-        }
-    }
-    if (quoted || depth > 0) {
-        bis_fail(context, BIS_INVALID, "a %s is never closed", quoted ? "quote" : "parenthesis");
-    }
-    free(item);
-    return items;
+    return bis_status_of(context) == BIS_OK ? state.sections : (ini_sections){0};
 }

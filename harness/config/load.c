@@ -1,4 +1,5 @@
-/* Finds sweeps on the disk, and follows their includes. */
+#include "harness/config/load.h"
+
 #include "harness/config/sweep.h"
 #include "harness/support/build_info.h"
 #include "harness/support/files.h"
@@ -8,9 +9,10 @@
 #include <string.h>
 
 typedef struct {
-    json_t *experiments;
-    json_t *visited; /* the files read, so that each is read once */
-    const json_t *overrides;
+    experiment_list experiments;
+    text_list visited; /* the files read, so that each is read once */
+    text_pairs overrides;
+    arena *memory;
     bis_context *context;
 } loader;
 
@@ -35,16 +37,14 @@ static file_path find_sweep(const char *name, bis_context *context) {
     return path_of("%s", name);
 }
 
-static void add_experiments(loader *state, const json_t *experiments) {
-    FOR_EACH_ITEM(experiment, experiments) {
-        FOR_EACH_ITEM(earlier, state->experiments) {
-            if (text_is(earlier, "name", text_at(experiment, "name"))) {
-                bis_fail(state->context, BIS_INVALID, "[%s] is in both %s and %s",
-                         text_at(earlier, "name"), text_at(earlier, "sweep"),
-                         text_at(experiment, "sweep"));
-            }
+static void add_experiments(loader *state, experiment_list experiments) {
+    FOR_EACH(experiment, experiments) {
+        const sweep_experiment *earlier = experiment_named(state->experiments, experiment->name);
+        if (earlier != NULL) {
+            bis_fail(state->context, BIS_INVALID, "[%s] is in both %s and %s", earlier->name,
+                     earlier->sweep, experiment->sweep);
         }
-        json_array_append(state->experiments, experiment);
+        APPEND(state->memory, state->experiments, *experiment);
     }
 }
 
@@ -75,35 +75,33 @@ static void load_file(loader *state, const char *path) {
         folder = folder_of(path);
     }
     const file_path place = path_in(folder.text, base_name(path));
-    if (has_key(state->visited, place.text) || bis_status_of(state->context) != BIS_OK) {
+    if (is_listed(state->visited, place.text) || bis_status_of(state->context) != BIS_OK) {
         return;
     }
-    json_object_set_new_nocheck(state->visited, place.text, json_true());
+    APPEND(state->memory, state->visited, formatted(state->memory, "%s", place.text));
     size_t size = 0;
     char *text = file_read(&size, path, state->context);
-    const sweep_origin origin = {path, folder.text, state->overrides};
-    json_t *sweep = text != NULL ? sweep_parse(text, size, &origin, state->context) : NULL;
-    free(text);
-    FOR_EACH_ITEM(pattern, json_object_get(sweep, "include")) {
-        load_matches(state, folder.text, text_of(pattern), path);
+    if (text == NULL) {
+        return;
     }
-    add_experiments(state, json_object_get(sweep, "experiments"));
-    json_decref(sweep);
+    const sweep_origin origin = {path, formatted(state->memory, "%s", folder.text),
+                                 state->overrides};
+    const sweep_file sweep = sweep_parse(state->memory, text, size, &origin, state->context);
+    free(text);
+    FOR_EACH(pattern, sweep.includes) {
+        load_matches(state, folder.text, *pattern, path);
+    }
+    add_experiments(state, sweep.experiments);
 }
 
-json_t *sweeps_load(char *const *names, size_t count, const json_t *overrides,
-                    bis_context *context) {
-    loader state = {json_array(), json_object(), overrides, context};
+experiment_list sweeps_load(arena *memory, char *const *names, size_t count, text_pairs overrides,
+                            bis_context *context) {
+    loader state = {.overrides = overrides, .memory = memory, .context = context};
     for (size_t i = 0; i < count; i++) {
         load_file(&state, find_sweep(names[i], context).text);
     }
-    json_decref(state.visited);
-    if (json_array_size(state.experiments) == 0) {
+    if (state.experiments.count == 0) {
         bis_fail(context, BIS_INVALID, "the sweep has no [section]");
     }
-    if (bis_status_of(context) != BIS_OK) {
-        json_decref(state.experiments);
-        return NULL;
-    }
-    return state.experiments;
+    return bis_status_of(context) == BIS_OK ? state.experiments : (experiment_list){0};
 }

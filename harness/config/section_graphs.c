@@ -1,13 +1,11 @@
-/* A section's graphs. A spec is taken apart into parameters, so that `random:n=64,d=8` and
- * `graph = random` with `n = 64` and `d = 8` are one point. */
+#include "harness/config/section_graphs.h"
+
 #include "generators/generators.h"
 #include "harness/cli/option_values.h"
-#include "harness/cli/result.h"
 #include "harness/cli/suggest.h"
-#include "harness/config/ini_text.h"
-#include "harness/config/section.h"
 #include "harness/support/files.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,8 +23,8 @@ static void refuse_graph(const section *state, const char *item) {
 
 /* The file's content is part of a point's identity. Its folder is not, and is not stored unless
  * two files share a name. */
-static void read_file(section *state, const char *item, const json_t *graphs) {
-    const char *folder = state->origin->folder;
+static void read_file(section *state, const char *item, text_list graphs) {
+    const char *folder = state->folder;
     const file_path path = path_in(folder != NULL ? folder : ".", item);
     if (folder != NULL && !is_file(path.text)) {
         refuse_graph(state, item);
@@ -35,110 +33,120 @@ static void read_file(section *state, const char *item, const json_t *graphs) {
     size_t size = 0;
     char *content = folder != NULL ? file_read(&size, path.text, state->context) : NULL;
     const char *name = base_name(item);
-    FOR_EACH_ITEM(other, graphs) {
-        if (strcmp(base_name(text_of(other)), name) == 0 && strcmp(text_of(other), item) != 0) {
+    FOR_EACH(other, graphs) {
+        if (same_text(base_name(*other), name) && !same_text(*other, item)) {
             name = item;
             break;
         }
     }
-    json_object_set_new(state->files, item,
-                        json_pack("{s:o, s:s, s:o}", "source", json_string_nocheck(path.text),
-                                  "name", name, "digest",
-                                  json_digest(content != NULL ? digest_bytes(content, size) : 0)));
+    const uint64_t digest = content != NULL ? digest_bytes(content, size) : 0;
+    APPEND(state->memory, state->files,
+           (graph_file){.item = item,
+                        .path = formatted(state->memory, "%s", path.text),
+                        .digest = formatted(state->memory, "%016" PRIx64, digest),
+                        .name = name});
     free(content);
 }
 
+static const char *spec_with(arena *memory, const char *spec, const char *setting) {
+    return formatted(memory, "%s%c%s", spec, strchr(spec, ':') != NULL ? ',' : ':', setting);
+}
+
 void section_read_graphs(section *state, const char *value) {
-    json_t *pieces = split_items(value, ",\n", state->context);
-    json_t *graphs = json_array();
-    json_t *last = NULL;
-    FOR_EACH_ITEM(piece, pieces) {
-        const char *text = text_of(piece);
-        const bool is_setting = text[strspn(text, "abcdefghijklmnopqrstuvwxyz ")] == '=';
-        if (is_setting && last != NULL && bis_spec_family(text_of(last)) != NULL) {
-            extend_text(last, strchr(text_of(last), ':') != NULL ? "," : ":", "%s", text);
+    const text_list pieces = split_items(state->memory, value, ",\n", state->context);
+    text_list graphs = {0};
+    FOR_EACH(piece, pieces) {
+        const bool is_setting = (*piece)[strspn(*piece, "abcdefghijklmnopqrstuvwxyz ")] == '=';
+        const char **last = graphs.count > 0 ? &graphs.items[graphs.count - 1] : NULL;
+        if (is_setting && last != NULL && bis_spec_family(*last) != NULL) {
+            *last = spec_with(state->memory, *last, *piece);
         } else {
-            json_array_append(graphs, last = piece);
+            APPEND(state->memory, graphs, *piece);
         }
     }
-    FOR_EACH_ITEM(graph, graphs) {
-        if (bis_spec_family(text_of(graph)) == NULL && bis_status_of(state->context) == BIS_OK) {
-            read_file(state, text_of(graph), graphs);
+    FOR_EACH(graph, graphs) {
+        if (bis_spec_family(*graph) == NULL && bis_status_of(state->context) == BIS_OK) {
+            read_file(state, *graph, graphs);
         }
     }
-    json_object_set_new(state->axes, "graph", graphs);
-    json_decref(pieces);
+    section_add_axis(state, "graph", graphs);
 }
 
 static const char *family_key_of(const char *key) {
     return after_prefix(key, "graph.") != NULL ? after_prefix(key, "graph.") : key;
 }
 
-static void add_spec_parameters(json_t *parameters, const char *spec, bis_context *context) {
-    json_t *settings = split_items(spec + strcspn(spec, ":"), ":,", context);
-    FOR_EACH_ITEM(setting, settings) {
-        json_t *halves = split_items(text_of(setting), "= ", context);
-        const char *key = text_of(json_array_get(halves, 0));
-        json_object_set(parameters, path_of("%s%s", is_family_key(key) ? "" : "graph.", key).text,
-                        json_array_get(halves, 1));
-        json_decref(halves);
+static void add_spec_parameters(const section *state, text_pairs *parameters, const char *spec) {
+    arena *memory = state->memory;
+    const text_list settings = split_items(memory, spec + strcspn(spec, ":"), ":,", state->context);
+    FOR_EACH(setting, settings) {
+        const text_list halves = split_items(memory, *setting, "= ", state->context);
+        if (halves.count >= 2) {
+            const char *key = halves.items[0];
+            pairs_set(memory, parameters,
+                      is_family_key(key) ? key : formatted(memory, "graph.%s", key),
+                      halves.items[1]);
+        }
     }
-    json_decref(settings);
 }
 
-static void place_spec(section *state, json_t *point, const json_t *chosen) {
-    const char *item = text_at(chosen, "graph");
-    const bis_family *family = bis_spec_family(item);
-    json_t *spec = json_string(item);
-    json_object_set_new(json_object_get(point, "plan"), "source", spec);
-    FOR_EACH_KEY(key, chosen) {
-        if (!is_family_key(key)) {
+static void place_spec(section *state, sweep_point *point, text_pairs chosen) {
+    const char *spec = pairs_get(chosen, "graph");
+    const bis_family *family = bis_spec_family(spec);
+    FOR_EACH(pair, chosen) {
+        if (!is_family_key(pair->key)) {
             continue;
         }
-        if (bis_family_find_key(family, family_key_of(key)) != NULL) {
-            extend_text(spec, strchr(text_of(spec), ':') != NULL ? "," : ":", "%s=%s",
-                        family_key_of(key), text_at(chosen, key));
-        } else if (!flag_at(json_object_get(state->keys, key), "inherited")) {
-            section_visit(state, key);
+        const char *key = family_key_of(pair->key);
+        if (bis_family_find_key(family, key) != NULL) {
+            spec =
+                spec_with(state->memory, spec, formatted(state->memory, "%s=%s", key, pair->value));
+        } else if (!section_inherits(state, pair->key)) {
+            section_visit(state, pair->key);
             bis_fail(state->context, BIS_INVALID, "the family %s has no key '%s'", family->name,
-                     family_key_of(key));
+                     key);
         }
     }
+    point->plan.source = spec;
     uint32_t n = 0;
     uint32_t d = 0;
     section_visit(state, "graph");
-    if (bis_spec_check(&n, &d, text_of(spec), state->context) == BIS_OK) {
-        json_t *parameters = json_object_get(point, "parameters");
-        json_object_set_new(parameters, "graph", json_string(family->name));
-        add_spec_parameters(parameters, text_of(spec), state->context);
+    if (bis_spec_check(&n, &d, spec, state->context) == BIS_OK) {
+        pairs_set(state->memory, &point->parameters, "graph", family->name);
+        add_spec_parameters(state, &point->parameters, spec);
     }
 }
 
-static void place_file(section *state, json_t *point, const json_t *chosen, const json_t *file) {
-    json_t *parameters = json_object_get(point, "parameters");
-    json_t *plan = json_object_get(point, "plan");
-    json_object_set(parameters, "graph", json_object_get(file, "name"));
-    json_object_update(plan, (json_t *)file);
-    FOR_EACH_KEY(key, chosen) {
-        option_value index;
-        if (strcmp(key, GRAPH_INDEX.name) == 0) {
-            section_visit(state, key);
-            option_value_parse(&index, &GRAPH_INDEX, text_at(chosen, key), state->context);
-            json_object_set_new(plan, "index", json_whole(index.whole));
-            json_object_set(parameters, key, json_object_get(chosen, key));
-        } else if (is_family_key(key) && !flag_at(json_object_get(state->keys, key), "inherited")) {
-            section_visit(state, key);
-            bis_fail(state->context, BIS_INVALID, "'%s' is for a family, and %s is a file", key,
-                     text_at(file, "name"));
+static void place_file(section *state, sweep_point *point, text_pairs chosen,
+                       const graph_file *file) {
+    pairs_set(state->memory, &point->parameters, "graph", file->name);
+    point->plan.source = file->path;
+    point->plan.file_digest = file->digest;
+    FOR_EACH(pair, chosen) {
+        if (same_text(pair->key, GRAPH_INDEX.name)) {
+            option_value index = {0};
+            section_visit(state, pair->key);
+            option_value_parse(&index, &GRAPH_INDEX, pair->value, state->context);
+            point->plan.graph_index = (int64_t)index.whole;
+            pairs_set(state->memory, &point->parameters, pair->key, pair->value);
+        } else if (is_family_key(pair->key) && !section_inherits(state, pair->key)) {
+            section_visit(state, pair->key);
+            bis_fail(state->context, BIS_INVALID, "'%s' is for a family, and %s is a file",
+                     pair->key, file->name);
         }
     }
 }
 
-void section_place_graph(section *state, json_t *point, const json_t *chosen) {
-    const json_t *file = json_object_get(state->files, text_at(chosen, "graph"));
-    if (file != NULL) {
-        place_file(state, point, chosen, file);
-    } else if (bis_spec_family(text_at(chosen, "graph")) != NULL) {
+void section_place_graph(section *state, sweep_point *point, text_pairs chosen) {
+    const char *item = or_empty(pairs_get(chosen, "graph"));
+    point->plan.graph_index = -1;
+    FOR_EACH(file, state->files) {
+        if (same_text(file->item, item)) {
+            place_file(state, point, chosen, file);
+            return;
+        }
+    }
+    if (bis_spec_family(item) != NULL) {
         place_spec(state, point, chosen);
     } else {
         section_visit(state, "graph");

@@ -1,42 +1,42 @@
-/* Sorts a section's keys into axes and settings, and checks every value. */
+#include "harness/config/section_keys.h"
+
 #include "harness/cli/help.h"
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
-#include "harness/config/ini_text.h"
-#include "harness/config/section.h"
-#include "harness/runner/external.h"
+#include "harness/config/placeholders.h"
+#include "harness/config/section_graphs.h"
+#include "harness/config/section_views.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const SWEEP_KEYS[] = {"command", "graph",    "n",         "d",     "zip",
-                                         "repeats", "min-time", "tolerance", "sizes", "check",
-                                         "title",   "baseline", "bound",     "notes", NULL};
+static const char *const SWEEP_KEYS[] = {
+    "command", "graph", "n",     "d",        "zip",   "repeats", "min-time",      "tolerance",
+    "sizes",   "check", "title", "baseline", "bound", "notes",   "approx-factor", NULL};
 
 /* The items of a list, with ranges such as 1..4 written out. */
-static json_t *read_list(const char *text, bis_context *context) {
-    json_t *items = split_items(text, ",\n", context);
-    json_t *values = json_array();
-    FOR_EACH_ITEM(item, items) {
+static text_list read_list(const section *state, const char *text) {
+    const text_list items = split_items(state->memory, text, ",\n", state->context);
+    text_list values = {0};
+    FOR_EACH(item, items) {
         char first[10] = "";
         char last[10] = "";
         char more = 0;
-        if (sscanf(text_of(item), "%9[0-9]..%9[0-9]%c", first, last, &more) != 2) {
-            json_array_append(values, item);
+        if (sscanf(*item, "%9[0-9]..%9[0-9]%c", first, last, &more) != 2) {
+            APPEND(state->memory, values, *item);
             continue;
         }
         const long from = strtol(first, NULL, 10);
         const long to = strtol(last, NULL, 10);
-        if (to < from || (size_t)(to - from) + json_array_size(values) >= MAX_POINTS) {
-            bis_fail(context, BIS_INVALID, "%s is not a range of 1 to %d values", text_of(item),
+        if (to < from || (size_t)(to - from) + values.count >= MAX_POINTS) {
+            bis_fail(state->context, BIS_INVALID, "%s is not a range of 1 to %d values", *item,
                      MAX_POINTS);
             break;
         }
         for (long value = from; value <= to; value++) {
-            json_array_append_new(values, json_sprintf("%ld", value));
+            APPEND(state->memory, values, formatted(state->memory, "%ld", value));
         }
     }
-    json_decref(items);
     return values;
 }
 
@@ -83,55 +83,56 @@ static void refuse_key(const section *state, const char *key) {
     bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key, nearest.hint);
 }
 
-/* Flags and choices are respelt, so that equal points look equal. */
-static void check_value(const section *state, const option_spec *spec, json_t *item) {
-    const char *text = text_of(item);
+/* Flags and choices come back respelt, so that equal points look equal. */
+static const char *checked_value(const section *state, const option_spec *spec, const char *text) {
     option_value value;
-    if (strcmp(text, "-") == 0 ||
-        option_value_parse(&value, spec, text, state->context) != BIS_OK) {
-        return;
+    if (same_text(text, "-") || option_value_parse(&value, spec, text, state->context) != BIS_OK) {
+        return text;
     }
     if (spec->kind == OPTION_FLAG) {
-        json_string_set(item, value.whole != 0 ? "true" : "false");
-    } else if (spec->kind == OPTION_CHOICE) {
-        json_string_set(item, spec->choices[value.whole]);
-    } else if (strcmp(spec->name, "variant") == 0 && !has_key(state->externals, text)) {
+        return value.whole != 0 ? "true" : "false";
+    }
+    if (spec->kind == OPTION_CHOICE) {
+        return spec->choices[value.whole];
+    }
+    if (same_text(spec->name, "variant") && pairs_get(state->externals, text) == NULL) {
         command_check_variant(state->chosen, text, state->context);
     }
+    return text;
 }
 
-static json_t *with_all_variants(const command *chosen, json_t *listed) {
-    json_t *names = json_array();
-    FOR_EACH_ITEM(item, listed) {
-        const bool all = strcmp(text_of(item), "all") == 0 && chosen->variant_name != NULL;
+static text_list with_all_variants(const section *state, text_list listed) {
+    const command *chosen = state->chosen;
+    text_list names = {0};
+    FOR_EACH(item, listed) {
+        const bool all = same_text(*item, "all") && chosen->variant_name != NULL;
         for (size_t i = 0; all && chosen->variant_name(i) != NULL; i++) {
-            add_text(names, chosen->variant_name(i));
+            list_once(state->memory, &names, chosen->variant_name(i));
         }
         if (!all) {
-            json_array_append(names, item);
+            APPEND(state->memory, names, *item);
         }
     }
-    json_decref(listed);
     return names;
 }
 
 static void read_option_axis(section *state, const char *key, const char *value) {
     const option_spec *spec = usable_option(state->chosen, key);
     if (spec == NULL) {
-        if (!flag_at(json_object_get(state->keys, key), "inherited") ||
-            !is_option_of_some_kernel(key)) {
+        if (!section_inherits(state, key) || !is_option_of_some_kernel(key)) {
             refuse_key(state, key);
         }
+        APPEND(state->memory, state->dropped_keys, key);
         return;
     }
-    json_t *values = read_list(value, state->context);
-    if (strcmp(key, "variant") == 0) {
-        values = with_all_variants(state->chosen, values);
+    text_list values = read_list(state, value);
+    if (same_text(key, "variant")) {
+        values = with_all_variants(state, values);
     }
-    FOR_EACH_ITEM(item, values) {
-        check_value(state, spec, item);
+    FOR_EACH(item, values) {
+        *item = checked_value(state, spec, *item);
     }
-    json_object_set_new(state->axes, key, values);
+    section_add_axis(state, key, values);
 }
 
 static void read_check(section *state, const char *option, const char *value) {
@@ -140,36 +141,38 @@ static void read_check(section *state, const char *option, const char *value) {
         refuse_key(state, option);
         return;
     }
-    if (strcmp(value, "reference") == 0 && state->chosen->variant_name != NULL) {
+    if (same_text(value, "reference") && state->chosen->variant_name != NULL) {
         value = state->chosen->variant_name(0);
     }
-    json_object_set_new(state->checks, option, json_string(value));
-    check_value(state, spec, json_object_get(state->checks, option));
+    pairs_set(state->memory, &state->checks, option, checked_value(state, spec, value));
 }
 
 static void read_external(section *state, const char *name, const char *words) {
     bis_context unused = {0};
     if (name[0] == '\0' || command_check_variant(state->chosen, name, &unused) == BIS_OK) {
         bis_fail(state->context, BIS_INVALID, "an external program needs a name of its own");
-    } else if (external_check_words(words, state->chosen, state->context) == BIS_OK) {
-        json_object_set_new(state->externals, name, json_string(words));
+    } else if (check_program_words(words, state->chosen, state->context) == BIS_OK) {
+        pairs_set(state->memory, &state->externals, name, words);
     }
 }
 
 static void read_setting(section *state, const char *key, const char *value) {
-    bis_context *context = state->context;
-    if (is_among(key, WORDS("title", "notes", "baseline"))) {
-        json_object_set_new(state->experiment, key, json_printable(value));
-    } else if (strcmp(key, "bound") == 0) {
-        json_object_set_new(state->experiment, key, read_terms(value, context));
-    } else if (strcmp(key, "sizes") == 0) {
-        state->sizes = split_items(value, ", \n", context);
-    } else if (strcmp(key, "zip") == 0) {
-        json_t *groups = split_items(value, ",\n", context);
-        FOR_EACH_ITEM(group, groups) {
-            json_array_append_new(state->zips, split_items(text_of(group), " ", context));
+    arena *memory = state->memory;
+    if (same_text(key, "title")) {
+        state->experiment.title = printable(memory, value);
+    } else if (same_text(key, "notes")) {
+        state->experiment.notes = printable(memory, value);
+    } else if (same_text(key, "baseline")) {
+        state->experiment.baseline = printable(memory, value);
+    } else if (same_text(key, "bound")) {
+        state->experiment.bounds = section_read_expressions(state, value);
+    } else if (same_text(key, "sizes")) {
+        state->sizes = split_items(memory, value, ", \n", state->context);
+    } else if (same_text(key, "zip")) {
+        const text_list groups = split_items(memory, value, ",\n", state->context);
+        FOR_EACH(group, groups) {
+            APPEND(memory, state->zips, split_items(memory, *group, " ", state->context));
         }
-        json_decref(groups);
     }
 }
 
@@ -180,7 +183,7 @@ static void read_key(section *state, const char *key, const char *value) {
     } else if (strcmp(key, "graph") == 0) {
         section_read_graphs(state, value);
     } else if (is_family_key(key) || after_prefix(key, "expect.") != NULL) {
-        json_object_set_new(state->axes, key, read_list(value, state->context));
+        section_add_axis(state, key, read_list(state, value));
     } else if (after_prefix(key, "plot.") != NULL || after_prefix(key, "table.") != NULL) {
         section_read_view(state, key, value);
     } else if (checked != NULL) {
@@ -196,32 +199,39 @@ static void read_key(section *state, const char *key, const char *value) {
 
 static void read_measurement(section *state) {
     options set = {.own = measurement_options};
-    for (const char *const *key = WORDS("repeats", "tolerance"); *key != NULL; key++) {
+    for (const char *const *key = WORDS("repeats", "tolerance", "approx-factor"); *key != NULL;
+         key++) {
         const char *value = section_visit(state, *key);
         if (value != NULL) {
             options_set(&set, *key, value, state->context);
         }
     }
-    state->repeats = option_whole(&set, &sweep_repeats_option);
-    json_object_set_new(state->experiment, "tolerance",
-                        json_real(option_real(&set, &tolerance_option)));
+    state->repeats = (int64_t)option_whole(&set, &sweep_repeats_option);
+    state->experiment.tolerance = option_real(&set, &tolerance_option);
+    if (option_given(&set, &approx_factor_option)) {
+        state->experiment.approx_factor = option_real(&set, &approx_factor_option);
+    }
+    if (state->experiment.approx_factor < 1) {
+        bis_fail(state->context, BIS_INVALID,
+                 "approx-factor must be at least 1: it is 1 + epsilon, not epsilon");
+    }
 }
 
 /* A missing key is most often a misspelt one, whose line is the more useful place. */
 static const char *required_value(section *state, const char *required) {
-    FOR_EACH_KEY(key, has_key(state->keys, required) ? NULL : state->keys) {
-        suggestion nearest = {.typed = key};
+    if (ini_key_named(state->keys, required) != NULL) {
+        return section_visit(state, required);
+    }
+    FOR_EACH(key, state->keys) {
+        suggestion nearest = {.typed = key->name};
         suggestion_offer(&nearest, required);
-        if (nearest.hint[0] != '\0' && !is_family_key(key)) {
-            section_visit(state, key);
-            bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key, nearest.hint);
+        if (nearest.hint[0] != '\0' && !is_family_key(key->name)) {
+            section_visit(state, key->name);
+            bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key->name, nearest.hint);
         }
     }
-    if (!has_key(state->keys, required)) {
-        bis_fail(state->context, BIS_INVALID, "[%s] has no '%s'",
-                 text_at(state->experiment, "name"), required);
-    }
-    return section_visit(state, required);
+    bis_fail(state->context, BIS_INVALID, "[%s] has no '%s'", state->experiment.name, required);
+    return NULL;
 }
 
 void section_read_keys(section *state) {
@@ -235,14 +245,15 @@ void section_read_keys(section *state) {
         bis_fail(state->context, BIS_INVALID, "%s is not a kernel, so it cannot be swept", name);
         return;
     }
-    json_object_set_new(state->experiment, "command", json_string(name));
-    FOR_EACH_KEY(key, state->keys) {
-        if (after_prefix(key, "external.") != NULL) {
-            read_external(state, after_prefix(key, "external."), section_visit(state, key));
+    state->experiment.command = name;
+    FOR_EACH(key, state->keys) {
+        const char *program = after_prefix(key->name, "external.");
+        if (program != NULL) {
+            read_external(state, program, section_visit(state, key->name));
         }
     }
-    FOR_EACH_KEY(key, state->keys) {
-        read_key(state, key, section_visit(state, key));
+    FOR_EACH(key, state->keys) {
+        read_key(state, key->name, section_visit(state, key->name));
     }
     read_measurement(state);
 }

@@ -1,146 +1,208 @@
-/* The keys that ask for figures and tables. */
+#include "harness/config/section_views.h"
+
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 #include "harness/config/expression.h"
-#include "harness/config/ini_text.h"
-#include "harness/config/section.h"
-#include "harness/support/files.h"
 
 #include <string.h>
 
-static const char *const PLOT_KEYS[] = {"x",     "y",     "by",  "panels", "along",
-                                        "map",   "curve", "log", "xlabel", "ylabel",
-                                        "title", "notes", NULL};
-static const char *const TABLE_KEYS[] = {"columns", "by", "title", "notes", NULL};
 static const char *const LOG_AXES[] = {"none", "x", "y", "xy", NULL};
 static const option_spec LOG_KEY = {"log", OPTION_CHOICE, .choices = LOG_AXES};
 static const option_spec TIMES_KEY = {"plot.times", .kind = OPTION_FLAG};
 
 /* A formula with no label of its own is shown as it would be printed: n·(1+λ)^d. */
-static json_t *formula_label(const char *text) {
+static const char *formula_label(arena *memory, const char *text) {
     static const char *const SPELLINGS[][2] = {
         {" * ", " "}, {"*", "·"}, {"lambda", "λ"}, {"alpha", "α"}};
     enum { SPELLING_COUNT = sizeof SPELLINGS / sizeof *SPELLINGS, LONGEST_FORMULA = 200 };
     if (strpbrk(text, "+-*/^(") == NULL || strlen(text) > LONGEST_FORMULA) {
         return NULL;
     }
-    json_t *label = json_string("");
-    while (*text != '\0') {
+    char *label = arena_allocate(memory, 2 * strlen(text) + 1, 1);
+    for (char *end = label; *text != '\0';) {
         size_t i = 0;
         while (i < SPELLING_COUNT && after_prefix(text, SPELLINGS[i][0]) == NULL) {
             i++;
         }
-        extend_text(label, "", "%.*s", i < SPELLING_COUNT ? -1 : 1,
-                    i < SPELLING_COUNT ? SPELLINGS[i][1] : text);
-        text += i < SPELLING_COUNT ? strlen(SPELLINGS[i][0]) : 1;
+        if (i < SPELLING_COUNT) {
+            end = stpcpy(end, SPELLINGS[i][1]);
+            text += strlen(SPELLINGS[i][0]);
+        } else {
+            *end++ = *text++;
+        }
     }
     return label;
 }
 
-json_t *read_terms(const char *text, bis_context *context) {
-    json_t *items = split_items(text, ",\n", context);
-    json_t *terms = json_array();
-    FOR_EACH_ITEM(item, items) {
-        const char *whole = text_of(item);
-        const char *as = strstr(whole, " as ");
-        json_t *expression = json_stringn(whole, as != NULL ? (size_t)(as - whole) : strlen(whole));
-        if (option_find(NULL, text_of(expression)) != NULL) { /* max-size is not a difference */
-            file_path name = path_of("%s", text_of(expression));
-            for (char *dash = name.text; (dash = strchr(dash, '-')) != NULL;) {
+expression_list section_read_expressions(const section *state, const char *text) {
+    arena *memory = state->memory;
+    const text_list items = split_items(memory, text, ",\n", state->context);
+    expression_list terms = {0};
+    FOR_EACH(item, items) {
+        const char *as = strstr(*item, " as ");
+        char *expression = formatted(memory, "%.*s", as != NULL ? (int)(as - *item) : -1, *item);
+        if (option_find(NULL, expression) != NULL) { /* max-size is not a difference */
+            for (char *dash = expression; (dash = strchr(dash, '-')) != NULL;) {
                 *dash = '_';
             }
-            json_string_set(expression, name.text);
         }
-        expression_check(text_of(expression), context);
-        json_array_append_new(terms, json_pack("{s:o, s:o*}", "expression", expression, "label",
-                                               as != NULL ? json_string(as + strlen(" as "))
-                                                          : formula_label(text_of(expression))));
+        expression_check(expression, state->context);
+        const char *label = as != NULL ? as + strlen(" as ") : formula_label(memory, expression);
+        APPEND(memory, terms, (labelled_expression){expression, label});
     }
-    json_decref(items);
     return terms;
 }
 
-static json_t *view_value(const char *field, const char *value, bis_context *context) {
-    if (is_among(field, WORDS("x", "y", "map", "curve", "columns"))) {
-        return read_terms(value, context);
+static plot_request *plot_named(section *state, const char *name) {
+    FOR_EACH(plot, state->experiment.plots) {
+        if (same_text(plot->name, name)) {
+            return plot;
+        }
     }
-    if (is_among(field, WORDS("by", "panels", "along"))) {
-        return split_items(value, ", \n", context);
+    APPEND(state->memory, state->experiment.plots, (plot_request){.name = name});
+    return &state->experiment.plots.items[state->experiment.plots.count - 1];
+}
+
+static table_request *table_named(section *state, const char *name) {
+    FOR_EACH(table, state->experiment.tables) {
+        if (same_text(table->name, name)) {
+            return table;
+        }
+    }
+    APPEND(state->memory, state->experiment.tables, (table_request){.name = name});
+    return &state->experiment.tables.items[state->experiment.tables.count - 1];
+}
+
+/* Where the value of a view's key goes; one of the three is set. */
+typedef struct {
+    const char *field;
+    expression_list *terms;
+    text_list *axes;
+    const char **text;
+} view_slot;
+
+static void fill_slot(section *state, const view_slot *slots, const char *key, const char *value) {
+    const char *field = strrchr(key, '.') + 1;
+    suggestion nearest = {.typed = field};
+    const view_slot *slot = slots;
+    for (; slot->field != NULL && !same_text(slot->field, field); slot++) {
+        suggestion_offer(&nearest, slot->field);
     }
     option_value choice;
-    if (strcmp(field, "log") == 0 &&
-        option_value_parse(&choice, &LOG_KEY, value, context) == BIS_OK) {
-        value = LOG_AXES[choice.whole];
+    if (slot->field == NULL) {
+        bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key, nearest.hint);
+    } else if (slot->terms != NULL) {
+        *slot->terms = section_read_expressions(state, value);
+    } else if (slot->axes != NULL) {
+        *slot->axes = split_items(state->memory, value, ", \n", state->context);
+    } else if (!same_text(field, LOG_KEY.name)) {
+        *slot->text = printable(state->memory, value);
+    } else if (option_value_parse(&choice, &LOG_KEY, value, state->context) == BIS_OK) {
+        *slot->text = LOG_AXES[choice.whole];
     }
-    return json_printable(value);
+}
+
+static void read_plot_key(section *state, plot_request *plot, const char *key, const char *value) {
+    expression_list x = {0};
+    const char *log_axes = log_axes_of(plot);
+    const view_slot slots[] = {{"x", .terms = &x},
+                               {"y", .terms = &plot->y},
+                               {"by", .axes = &plot->by},
+                               {"panels", .axes = &plot->panels},
+                               {"along", .axes = &plot->along},
+                               {"map", .terms = &plot->map},
+                               {"curve", .terms = &plot->curves},
+                               {"log", .text = &log_axes},
+                               {"xlabel", .text = &plot->x_label},
+                               {"ylabel", .text = &plot->y_label},
+                               {"title", .text = &plot->title},
+                               {"notes", .text = &plot->notes},
+                               {0}};
+    fill_slot(state, slots, key, value);
+    if (x.count == 1) {
+        plot->x = x.items[0];
+    }
+    plot->has_by = plot->by.count > 0;
+    set_log_axes(plot, log_axes);
+}
+
+static void read_table_key(section *state, table_request *table, const char *key,
+                           const char *value) {
+    const view_slot slots[] = {{"columns", .terms = &table->columns},
+                               {"by", .axes = &table->by},
+                               {"title", .text = &table->title},
+                               {"notes", .text = &table->notes},
+                               {0}};
+    fill_slot(state, slots, key, value);
+    table->has_by = table->by.count > 0;
 }
 
 void section_read_view(section *state, const char *key, const char *value) {
-    option_value times;
-    if (strcmp(key, TIMES_KEY.name) == 0) {
+    if (same_text(key, TIMES_KEY.name)) {
+        option_value times = {0};
         option_value_parse(&times, &TIMES_KEY, value, state->context);
-        json_object_set_new(state->experiment, "times", json_boolean(times.whole != 0));
+        state->experiment.times = times.whole != 0 ? TIMES_ALWAYS : TIMES_NEVER;
         return;
     }
-    const bool is_plot = after_prefix(key, "plot.") != NULL;
-    const char *const *known = is_plot ? PLOT_KEYS : TABLE_KEYS;
-    const char *name = strchr(key, '.') + 1;
-    const char *field = strrchr(key, '.') + 1;
-    if (!is_among(field, known)) {
-        suggestion nearest = {.typed = field};
-        while (*known != NULL) {
-            suggestion_offer(&nearest, *known++);
-        }
-        bis_fail(state->context, BIS_INVALID, "unknown key '%s'%s", key, nearest.hint);
-        return;
+    const char *start = strchr(key, '.') + 1;
+    const char *end = strrchr(key, '.');
+    const char *name =
+        formatted(state->memory, "%.*s", end > start ? (int)(end - start) : 0, start);
+    if (after_prefix(key, "plot.") != NULL) {
+        read_plot_key(state, plot_named(state, name), key, value);
+    } else {
+        read_table_key(state, table_named(state, name), key, value);
     }
-    json_t *views = member_at(state->experiment, is_plot ? "plots" : "tables", json_object);
-    json_t *view = member_at(
-        views, path_of("%.*s", (int)(field - name) - (field > name), name).text, json_object);
-    json_object_set_new(view, field, view_value(field, value, state->context));
 }
 
 static bool is_parameter(const section *state, const char *name) {
-    FOR_EACH_ITEM(point, json_object_get(state->experiment, "points")) {
-        if (has_key(json_object_get(point, "parameters"), name)) {
+    FOR_EACH(point, state->experiment.points) {
+        if (pairs_get(point->parameters, name) != NULL) {
             return true;
         }
     }
     return is_among(name, WORDS("n", "d"));
 }
 
-static void check_axis_names(section *state, const char *key, const json_t *names) {
-    FOR_EACH_ITEM(name, names) {
-        if (!is_parameter(state, text_of(name)) && strcmp(text_of(name), "none") != 0) {
+static void check_axis_names(section *state, const char *prefix, const char *field,
+                             text_list names) {
+    FOR_EACH(name, names) {
+        if (!is_parameter(state, *name) && !same_text(*name, "none")) {
+            const char *key = formatted(state->memory, "%s%s", prefix, field);
             section_visit(state, key);
             bis_fail(state->context, BIS_INVALID, "%s: '%.60s' is not a parameter of this section",
-                     key, text_of(name));
+                     key, *name);
         }
     }
 }
 
-static void check_view(section *state, const char *kind, const char *name, const json_t *view) {
-    const bool is_plot = strcmp(kind, "plot") == 0;
-    const file_path prefix = path_of("%s.%s%s", kind, name, name[0] != '\0' ? "." : "");
-    FOR_EACH_KEY(field, view) {
-        const file_path key = path_of("%s%s", prefix.text, field);
-        section_visit(state, key.text);
-        if (is_among(field, WORDS("by", "panels", "along"))) {
-            check_axis_names(state, key.text, json_object_get(view, field));
+/* Returns what the view's keys start with, and makes the last of them the place of a failure. */
+static const char *visit_view(section *state, const char *kind, const char *name) {
+    const char *prefix = formatted(state->memory, "%s.%s%s", kind, name, name[0] ? "." : "");
+    FOR_EACH(key, state->keys) {
+        const char *field = after_prefix(key->name, prefix);
+        if (field != NULL && strchr(field, '.') == NULL && !same_text(key->name, TIMES_KEY.name)) {
+            section_visit(state, key->name);
         }
     }
-    if (!is_plot && !has_key(view, "columns")) {
-        bis_fail(state->context, BIS_INVALID, "%scolumns is missing", prefix.text);
-    } else if (is_plot && json_array_size(json_object_get(view, "x")) != 1) {
-        bis_fail(state->context, BIS_INVALID, "%sx must be one expression", prefix.text);
-    } else if (has_key(view, "map") && json_array_size(json_object_get(view, "y")) != 1) {
-        bis_fail(state->context, BIS_INVALID, "a map needs one %sy", prefix.text);
+    return prefix;
+}
+
+static void check_plot(section *state, const plot_request *plot) {
+    const char *prefix = visit_view(state, "plot", plot->name);
+    check_axis_names(state, prefix, "by", plot->by);
+    check_axis_names(state, prefix, "panels", plot->panels);
+    check_axis_names(state, prefix, "along", plot->along);
+    if (plot->x.expression == NULL) {
+        bis_fail(state->context, BIS_INVALID, "%sx must be one expression", prefix);
+    } else if (plot->map.count > 0 && plot->y.count != 1) {
+        bis_fail(state->context, BIS_INVALID, "a map needs one %sy", prefix);
     }
 }
 
 static void check_baseline(section *state, const char *baseline) {
     for (const char *const *key = WORDS("variant", "method", "vector"); *key != NULL; key++) {
-        if (has_text(json_object_get(state->axes, *key), baseline)) {
+        if (is_listed(section_axis(state, *key), baseline)) {
             return;
         }
     }
@@ -150,18 +212,20 @@ static void check_baseline(section *state, const char *baseline) {
 }
 
 void section_check_views(section *state) {
-    const json_t *plots = json_object_get(state->experiment, "plots");
-    const json_t *tables = json_object_get(state->experiment, "tables");
-    FOR_EACH_KEY(name, plots) {
-        check_view(state, "plot", name, json_object_get(plots, name));
+    FOR_EACH(plot, state->experiment.plots) {
+        check_plot(state, plot);
     }
-    FOR_EACH_KEY(name, tables) {
-        check_view(state, "table", name, json_object_get(tables, name));
+    FOR_EACH(table, state->experiment.tables) {
+        const char *prefix = visit_view(state, "table", table->name);
+        check_axis_names(state, prefix, "by", table->by);
+        if (table->columns.count == 0) {
+            bis_fail(state->context, BIS_INVALID, "%scolumns is missing", prefix);
+        }
     }
-    if (!flag_at(json_object_get(state->keys, "sizes"), "inherited")) {
-        check_axis_names(state, "sizes", state->sizes);
+    if (!section_inherits(state, "sizes")) {
+        check_axis_names(state, "", "sizes", state->sizes);
     }
-    if (has_key(state->experiment, "baseline")) {
+    if (state->experiment.baseline != NULL) {
         check_baseline(state, section_visit(state, "baseline"));
     }
 }

@@ -28,17 +28,18 @@ static const char *chosen_axis(const comparison_side *side, const data_point *po
     return side->variant == NULL ? "" : NULL;
 }
 
-static side_index index_side(pool *memory, const comparison_side *side) {
+static side_index index_side(arena *memory, const comparison_side *side) {
     side_index index = {0};
     for (size_t i = 0; i < side->results->count; i++) {
         const dataset *set = &side->results->sets[i];
         FOR_EACH_POINT(point, set) {
             const candidate found = {set, point, chosen_axis(side, point)};
-            if (found.axis == NULL || point->status == POINT_MISSING) {
+            if (found.axis == NULL || point->status == ROW_MISSING) {
                 continue;
             }
-            const fingerprint shared = parameters_fingerprint(
-                point, WORDS(found.axis, "time-limit", "memory-limit", "min-time"));
+            const fingerprint shared =
+                parameters_fingerprint(point->outcome->point->parameters,
+                                       WORDS(found.axis, "time-limit", "memory-limit", "min-time"));
             const size_t place = index_once(
                 memory, &index.keys,
                 formatted(memory, "%s\n%s\n%s", set->name, set->command_name, shared.text));
@@ -52,7 +53,7 @@ static side_index index_side(pool *memory, const comparison_side *side) {
     return index;
 }
 
-static point_pair pair_of(pool *memory, const candidate *ours, const data_point *second,
+static point_pair pair_of(arena *memory, const candidate *ours, const data_point *second,
                           double allowed) {
     const data_point *first = ours->point;
     point_pair pair = {
@@ -64,7 +65,7 @@ static point_pair pair_of(pool *memory, const candidate *ours, const data_point 
         .ratio = {NAN, NAN, NAN, NAN},
         .p_value = NAN,
         .is_regression =
-            is_measured(first) && isfinite(allowed) && second->status != POINT_UNSUPPORTED};
+            is_measured(first) && isfinite(allowed) && second->status != ROW_UNSUPPORTED};
     if (pair.both_measured) {
         const size_t m = first->repetitions.count;
         const size_t n = second->repetitions.count;
@@ -76,7 +77,7 @@ static point_pair pair_of(pool *memory, const candidate *ours, const data_point 
     return pair;
 }
 
-static void warn_about(pool *memory, text_list *warnings, const point_pair *pair) {
+static void warn_about(arena *memory, text_list *warnings, const point_pair *pair) {
     if (pair->both_measured && pair->ratio.confidence < WANTED_CONFIDENCE) {
         list_once(memory, warnings,
                   "some points have too few repetitions for a 95% interval or for p < 0.05; their "
@@ -98,7 +99,7 @@ static void warn_about(pool *memory, text_list *warnings, const point_pair *pair
     }
 }
 
-run_comparison compare_runs(pool *memory, const comparison_side *first,
+run_comparison compare_runs(arena *memory, const comparison_side *first,
                             const comparison_side *second, double allowed) {
     run_comparison result = {
         .warnings = origin_differences(memory, &first->results->run, &second->results->run)};

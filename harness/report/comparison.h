@@ -26,7 +26,7 @@ typedef struct {
 } run_comparison;
 
 /* A ratio that is surely above 1, and measured above `allowed`, is a regression. */
-run_comparison compare_runs(pool *memory, const comparison_side *first,
+run_comparison compare_runs(arena *memory, const comparison_side *first,
                             const comparison_side *second, double allowed);
 
 #endif

@@ -4,10 +4,10 @@
 #include "harness/report/labels.h"
 #include "harness/report/tables/table.h"
 
-static const char *side_text(pool *memory, const data_point *point) {
+static const char *side_text(arena *memory, const data_point *point) {
     return joined(memory,
                   is_measured(point) ? quantity_text(memory, point->seconds.value, "seconds", 3)
-                                     : point_status_names[point->status],
+                                     : row_status_names[point->status],
                   "", lacked_threads(point) ? SHORTAGE_SIGN : "");
 }
 
@@ -21,10 +21,10 @@ static const char *verdict_text(const point_pair *pair) {
 }
 
 void print_comparison_table(const run_comparison *comparison) {
-    pool memory = {0};
+    arena memory = {0};
     text_table table = empty_table(&memory, "comparison");
     size_t timed = 0;
-    FOR_EACH(const point_pair, pair, comparison->pairs) {
+    FOR_EACH(pair, comparison->pairs) {
         const size_t row = table_add_row(&table);
         timed += pair->both_measured;
         table_set(&table, row, "experiment", printable(&memory, pair->experiment));
@@ -37,7 +37,7 @@ void print_comparison_table(const run_comparison *comparison) {
         table_set(&table, row, "", verdict_text(pair));
     }
     print_terminal_table(stdout, &table);
-    pool_clear(&memory);
+    arena_clear(&memory);
     if (timed > 0) {
         printf("\nGeometric mean of B/A: %.3g, over the points that both sides finished (%zu)\n",
                comparison->geometric_mean, timed);
@@ -48,18 +48,18 @@ void print_comparison_table(const run_comparison *comparison) {
 }
 
 static json_t *side_json(const data_point *point) {
-    pool memory = {0};
-    json_t *side = json_pack("{s:s, s:o, s:I, s:s*}", "status", point_status_names[point->status],
+    arena memory = {0};
+    json_t *side = json_pack("{s:s, s:o, s:I, s:s*}", "status", row_status_names[point->status],
                              "seconds", json_estimate(point->seconds.value), "repetitions",
                              (json_int_t)point->repetitions.count, "shortage",
                              lacked_threads(point) ? shortage_text(&memory, point) : NULL);
-    pool_clear(&memory);
+    arena_clear(&memory);
     return side;
 }
 
 static json_t *pair_json(const point_pair *pair) {
     json_t *parameters = json_object();
-    FOR_EACH(const keyed_text, parameter, pair->first->parameters) {
+    FOR_EACH(parameter, pair->first->parameters) {
         json_object_set_new(parameters, parameter->key, json_string(parameter->text));
     }
     json_t *entry =
@@ -80,7 +80,7 @@ static json_t *pair_json(const point_pair *pair) {
 void print_comparison_json(const run_comparison *comparison) {
     json_t *points = json_array();
     json_t *warnings = json_array();
-    FOR_EACH(const point_pair, pair, comparison->pairs) {
+    FOR_EACH(pair, comparison->pairs) {
         json_array_append_new(points, pair_json(pair));
     }
     FOR_EACH_TEXT(warning, comparison->warnings) {

@@ -21,7 +21,7 @@ static double rounded(double value, int digits, int *exponent) {
     return strtod(text, NULL);
 }
 
-const char *number_text(pool *memory, double value, int digits) {
+const char *number_text(arena *memory, double value, int digits) {
     int exponent = 0;
     value = rounded(value, digits, &exponent);
     if (!isfinite(value) || value == 0) {
@@ -51,12 +51,12 @@ static unit unit_for(double value, const char *expression) {
     return fitting != NULL && value > 0 ? *fitting : (unit){1, ""};
 }
 
-const char *quantity_text(pool *memory, double value, const char *expression, int digits) {
+const char *quantity_text(arena *memory, double value, const char *expression, int digits) {
     const unit chosen = unit_for(value, expression);
     return joined(memory, number_text(memory, value / chosen.size, digits), "", chosen.name);
 }
 
-static const char *interval_text(pool *memory, interval_estimate estimate, unit chosen) {
+static const char *interval_text(arena *memory, interval_estimate estimate, unit chosen) {
     const char *text =
         joined(memory, number_text(memory, estimate.value / chosen.size, 3), "", chosen.name);
     if (!(estimate.low < estimate.high)) {
@@ -66,15 +66,15 @@ static const char *interval_text(pool *memory, interval_estimate estimate, unit 
                      number_text(memory, estimate.high / chosen.size, 3));
 }
 
-const char *seconds_text(pool *memory, interval_estimate seconds) {
+const char *seconds_text(arena *memory, interval_estimate seconds) {
     return interval_text(memory, seconds, unit_for(seconds.value, "seconds"));
 }
 
-const char *ratio_text(pool *memory, interval_estimate ratio) {
+const char *ratio_text(arena *memory, interval_estimate ratio) {
     return interval_text(memory, ratio, (unit){1, "×"});
 }
 
-static const char *real_text(pool *memory, double number, const char *expression) {
+static const char *real_text(arena *memory, double number, const char *expression) {
     enum { FOR_RESULTS = 4, FOR_LOGARITHMS = 10 };
     if (unit_for(1, expression).name[0] != '\0') {
         return quantity_text(memory, number, expression, 3);
@@ -87,7 +87,7 @@ static const char *real_text(pool *memory, double number, const char *expression
     return number_text(memory, number, is_logarithm ? FOR_LOGARITHMS : FOR_RESULTS);
 }
 
-const char *value_text(pool *memory, report_value value, const char *expression) {
+const char *value_text(arena *memory, report_value value, const char *expression) {
     if (value.kind == VALUE_REAL) {
         return real_text(memory, value.number, expression);
     }
@@ -128,7 +128,7 @@ const char *expression_label(labelled_expression shown) {
     return shown.label != NULL ? shown.label : symbol_for(shown.expression);
 }
 
-const char *point_label(pool *memory, const data_point *point, text_list axes) {
+const char *point_label(arena *memory, const data_point *point, text_list axes) {
     const char *label = "";
     FOR_EACH_TEXT(key, axes) {
         const char *part = parameter_text(point, key);
@@ -145,13 +145,13 @@ const char *point_label(pool *memory, const data_point *point, text_list axes) {
     return axes.count > 0 && label[0] == '\0' ? "default" : label;
 }
 
-const char *fixed_label(pool *memory, const dataset *set) {
+const char *fixed_label(arena *memory, const dataset *set) {
     const char *label = printable(memory, set->command_name);
     if (set->points.count == 0) {
         return label;
     }
     text_list fixed = {0};
-    FOR_EACH(const keyed_text, parameter, set->points.items[0].parameters) {
+    FOR_EACH(parameter, set->points.items[0].parameters) {
         if (!is_listed(set->axes, parameter->key) &&
             !is_among(parameter->key, WORDS("time-limit", "memory-limit", "min-time"))) {
             APPEND(memory, fixed, parameter->key);
@@ -160,21 +160,20 @@ const char *fixed_label(pool *memory, const dataset *set) {
     return joined(memory, label, ": ", point_label(memory, set->points.items, fixed));
 }
 
-const char *absence_text(pool *memory, const data_point *point) {
-    if (point->status == POINT_UNSUPPORTED) {
+const char *absence_text(arena *memory, const data_point *point) {
+    if (point->status == ROW_UNSUPPORTED) {
         return "n/a";
     }
     if (point->skipped) {
         return "skipped";
     }
-    if (point->status == POINT_TIMEOUT) {
+    if (point->status == ROW_TIMEOUT) {
         return formatted(memory, "> %g s", point->time_limit);
     }
-    return point->status == POINT_OUT_OF_MEMORY ? "out of memory"
-                                                : point_status_names[point->status];
+    return point->status == ROW_MEMORY ? "out of memory" : row_status_names[point->status];
 }
 
-const char *interval_sentence(pool *memory, const dataset *set) {
+const char *interval_sentence(arena *memory, const dataset *set) {
     size_t fewest = SIZE_MAX;
     size_t most = 0;
     double confidence = 1;
@@ -200,7 +199,7 @@ const char *interval_sentence(pool *memory, const dataset *set) {
         counts, floor(100 * confidence + 1e-6));
 }
 
-const char *shortage_text(pool *memory, const data_point *point) {
+const char *shortage_text(arena *memory, const data_point *point) {
     const long long asked = point->threads.asked;
     const long long obtained = point->threads.obtained;
     const long long cpus = point->threads.cpus;
@@ -217,7 +216,7 @@ const char *shortage_text(pool *memory, const data_point *point) {
     return text;
 }
 
-const char *shortage_sentence(pool *memory, const dataset *set, const char *sign) {
+const char *shortage_sentence(arena *memory, const dataset *set, const char *sign) {
     text_list distinct = {0};
     FOR_EACH_POINT(point, set) {
         list_once(memory, &distinct, shortage_text(memory, point));

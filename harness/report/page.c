@@ -39,7 +39,7 @@ static void print_link(FILE *page, const char *folder, const char *file, const c
 
 static void print_tables(FILE *page, saved_table_list tables) {
     enum { MOST_ROWS_UNFOLDED = 40 };
-    FOR_EACH(const saved_table, saved, tables) {
+    FOR_EACH(saved, tables) {
         const text_table *table = &saved->table;
         const bool folded =
             table->rows.count > MOST_ROWS_UNFOLDED || same_text(table->name, "memory");
@@ -84,7 +84,7 @@ static void print_section(FILE *page, const page_section *section, const format_
     fputs("</h2>\n", page);
     print_between(page, "<p>", set->notes, "</p>\n");
     fputs("<div class=\"figures\">\n", page);
-    FOR_EACH(const saved_figure, saved, section->figures) {
+    FOR_EACH(saved, section->figures) {
         print_figure(page, saved, formats);
     }
     fputs("</div>\n", page);
@@ -96,13 +96,13 @@ static void print_section(FILE *page, const page_section *section, const format_
 void print_page(FILE *page, const page_contents *contents) {
     fputs(HEAD, page);
     fputs("<nav>\n", page);
-    FOR_EACH(const page_section, section, contents->sections) {
+    FOR_EACH(section, contents->sections) {
         fprintf(page, "<a href=\"#%s\">", section->anchor);
         print_between(page, "", section->set->name, "</a>\n");
     }
     fputs("</nav>\n", page);
     print_tables(page, contents->tables);
-    FOR_EACH(const page_section, section, contents->sections) {
+    FOR_EACH(section, contents->sections) {
         print_section(page, section, &contents->formats);
     }
     fputs("</html>\n", page);

@@ -9,14 +9,14 @@
 #include "harness/support/files.h"
 
 typedef struct {
-    pool *memory;
+    arena *memory;
     file_path figures, tables;
     text_list figure_names, table_names, anchors; /* taken so far */
     bis_context *context;
 } reporter;
 
 /* Two of a user's names can have one slug. */
-static const char *claim_name(pool *memory, text_list *taken, const char *first,
+static const char *claim_name(arena *memory, text_list *taken, const char *first,
                               const char *second) {
     const slug base = slug_of(path_of("%s %s", first, second).text);
     const char *name = formatted(memory, "%s", base.text);
@@ -50,9 +50,9 @@ static void add_table(reporter *state, saved_table_list *list, const char *owner
 }
 
 static void add_tables(reporter *state, page_section *section) {
-    pool *memory = state->memory;
+    arena *memory = state->memory;
     const dataset *set = section->set;
-    FOR_EACH(const table_request, request, set->tables) {
+    FOR_EACH(request, set->tables) {
         add_table(state, &section->tables, set->name, tabulate_results(memory, set, request->name));
     }
     add_table(state, &section->tables, set->name, tabulate_times(memory, set));
@@ -89,7 +89,7 @@ static page_section report_on(reporter *state, const dataset *set) {
     page_section section = {.set = set,
                             .anchor = claim_name(state->memory, &state->anchors, set->name, "")};
     const figure_list figures = choose_figures(state->memory, set);
-    FOR_EACH(const figure, whole, figures) {
+    FOR_EACH(whole, figures) {
         add_figure(state, &section, whole);
     }
     add_tables(state, &section);
@@ -98,7 +98,7 @@ static page_section report_on(reporter *state, const dataset *set) {
 
 bis_status save_report(size_t *figure_count, const char *folder, const checked_run *results,
                        format_list formats, bis_context *context) {
-    pool memory = {0};
+    arena memory = {0};
     reporter state = {.memory = &memory,
                       .figures = path_in(folder, "figures"),
                       .tables = path_in(folder, "tables"),
@@ -129,6 +129,6 @@ bis_status save_report(size_t *figure_count, const char *folder, const checked_r
                  folder);
     }
     *figure_count = state.figure_names.count;
-    pool_clear(&memory);
+    arena_clear(&memory);
     return bis_status_of(context);
 }

@@ -2,47 +2,30 @@
 #ifndef BIS_RUNNER_EXTERNAL_H
 #define BIS_RUNNER_EXTERNAL_H
 
-#include "harness/cli/command.h"
-#include "harness/support/files.h"
+#include "harness/runner/channel.h"
+#include "harness/runner/external_words.h"
+#include "harness/runner/printed_count.h"
+#include "harness/runner/process_tree.h"
 
-/* What the placeholders stand for. */
+/* A zeroed one may be cleared. It must not be moved. */
 typedef struct {
     const command *chosen;
-    const options *set;
-    const bis_graph *graph;
-    const json_t *facts;
-    const char *sweep_folder, *scratch_folder;
-} external_scene;
-
-/* A zeroed one may be cleared. */
-typedef struct {
-    const command *chosen;
-    json_t *words;
-    file_path folder;      /* where it runs, and finds its input */
-    uint64_t memory_limit; /* 0 for none */
+    text_list words;
+    file_path folder; /* where it runs, and finds its input */
+    fmpq_t lambda;
+    count_question question;
+    uint64_t memory_limit;
+    process_tree tree;
 } external_program;
 
-typedef struct {
-    double wall_seconds, cpu_seconds;
-    uint64_t peak_bytes;
-    json_t *failure; /* {status, message} or {error}; NULL if it answered */
-} external_outcome;
-
-/* Refuses an unknown placeholder. */
-bis_status external_check_words(const char *text, const command *chosen, bis_context *context);
-
-/* The program's words, with each {NAME} filled in and the files it names written. */
-json_t *external_words(const char *text, const external_scene *scene, const char *folder,
-                       bis_context *context);
-
-/* For a worker only: from here on, the death of its parent ends its whole process group. */
+/* For a worker only: from here on, the death of its parent ends its whole process group. The
+ * program needs the scene no longer than this call. */
 bis_status external_init(external_program *program, const char *text, const external_scene *scene,
-                         bis_context *context);
+                         arena *memory, bis_context *context);
 void external_clear(external_program *program);
 
-external_outcome external_run(json_t *result, const external_program *program);
-
-/* Adds the keys of a model counter's or a JSON program's answer; false if there is none. */
-bool external_read_answer(json_t *result, const char *output);
+/* Runs it once, and adds its answer to `result`. A sound reply has the times and the peak. */
+worker_reply external_run(json_t *result, external_program *program, double time_limit,
+                          arena *memory);
 
 #endif

@@ -1,99 +1,194 @@
-/* Finds the answer in what an external program printed. */
-#include "harness/cli/result.h"
-#include "harness/runner/external.h"
+/* The Model Counting Competition's answer line is `c s TYPE PRECISION NOTATION VALUE`. Older
+ * counters have forms of their own, and other programs print JSON. */
+#include "harness/runner/external_answer.h"
+
+#include "harness/store/inexact_counts.h"
 #include "harness/support/fields.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { PRECISION = 128 };
+enum { MOST_WORDS = 6, DOUBLE_BITS = 53 };
 
-/* Weighted counters work in floating point, and their last printed digits are not to be trusted. */
-static const double ROUNDED_COUNT_ERROR = 1e-9;
+/* Of several answers in one output, the last of the highest rank stands. A line that does not say
+ * how good it is ranks below any that does: wrappers pass ApproxMC's `s mc` on beside their own. */
+typedef enum {
+    NO_ANSWER,
+    LOG_ESTIMATE,
+    UNLABELLED,
+    LABELLED_APPROXIMATE,
+    LABELLED_ROUNDED,
+    LABELLED_EXACT
+} answer_rank;
 
-static bool is_digits(const char *text, size_t length) {
-    return length > 0 && strspn(text, "0123456789") == length;
-}
-
-static bool read_exact(fmpq_t count, const char *text) {
-    const size_t length = strcspn(text, "/");
-    const char *below = text[length] == '/' ? text + length + 1 : "1";
-    if (!is_digits(text, length) || !is_digits(below, strlen(below)) ||
-        fmpq_set_str(count, text, 10) != 0 || fmpz_is_zero(fmpq_denref(count))) {
-        return false;
-    }
-    fmpq_canonicalise(count);
-    return true;
-}
-
-/* The keys that `count` would give. */
-static bool read_count(json_t *result, char *text, bool is_exact) {
-    enum { LONGEST_EXPONENT = 12 };
-    text += strspn(text, " ");
-    text[strcspn(text, " \t")] = '\0';
-    fmpq_t count;
-    arb_t log_z;
-    fmpq_init(count);
-    arb_init(log_z);
-    const bool exact = is_exact && read_exact(count, text);
-    const bool found = exact || (!is_exact && strspn(text, "0123456789.eE+-") == strlen(text) &&
-                                 strlen(text + strcspn(text, "eE")) <= LONGEST_EXPONENT &&
-                                 arb_set_str(log_z, text, PRECISION) == 0);
-    if (exact) {
-        arb_set_fmpq(log_z, count, PRECISION);
-        json_object_set_new(result, "value", json_rational_string(count));
-    }
-    if (found) {
-        arb_log(log_z, log_z, PRECISION);
-        const double error = exact ? 0 : ROUNDED_COUNT_ERROR;
-        const bool finite = arb_is_finite(log_z); /* not for a count of 0, which is always wrong */
-        json_object_update_new(result,
-                               json_pack("{s:s, s:s, s:f, s:f, s:f}", "method", "external",
-                                         "guarantee", exact ? "exact" : "estimate", "log_z",
-                                         finite ? bis_ball_midpoint(log_z) : -1, "log_lower",
-                                         finite ? bis_ball_lower(log_z) - error : -1, "log_upper",
-                                         finite ? bis_ball_upper(log_z) + error : -1));
-    }
-    fmpq_clear(count);
-    arb_clear(log_z);
-    return found;
-}
-
-static bool read_line(json_t *result, char *line, bool is_count) {
+static bool read_labels(printed_count *count, const char *const *labels) {
     static const struct {
-        const char *prefix;
-        bool is_exact;
-    } FORMS[] = {{"c s exact arb int ", true},
-                 {"c s exact arb frac ", true},
-                 {"s mc ", true},
-                 {"c s exact arb float ", false},
-                 {"c s exact arb prec-sci ", false},
-                 {"c s exact double prec-sci ", false},
-                 {"c s exact double float ", false},
-                 {"s wmc ", false}};
-    for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++) {
-        if (after_prefix(line, FORMS[i].prefix) != NULL) {
-            return read_count(result, line + strlen(FORMS[i].prefix), FORMS[i].is_exact);
+        const char *name;
+        uint32_t bits;
+    } PRECISIONS[] = {{"arb", 0},     {"half", 11},       {"single", 24},
+                      {"double", 53}, {"quadruple", 113}, {"octuple", 237}};
+    count->approximate = !same_text(labels[0], "exact");
+    count->notation = is_among(labels[2], WORDS("int", "frac")) ? NOTATION_EXACT
+                      : same_text(labels[2], "log10")           ? NOTATION_LOG10
+                                                                : NOTATION_DECIMAL;
+    for (size_t i = 0; i < sizeof PRECISIONS / sizeof *PRECISIONS; i++) {
+        if (same_text(labels[1], PRECISIONS[i].name)) {
+            count->bits = PRECISIONS[i].bits;
+            return is_among(labels[0], WORDS("exact", "approx", "heuristic")) &&
+                   is_among(labels[2], WORDS("int", "frac", "float", "prec-sci", "log10"));
         }
     }
-    if (is_count) {
-        return read_count(result, line, true);
-    }
-    json_t *object = line[0] == '{' ? json_loads(line, 0, NULL) : NULL;
-    return json_object_update_new(result, object) == 0;
+    return false;
 }
 
-bool external_read_answer(json_t *result, const char *output) {
-    char *copy = strdup(output);
+/* Cuts the line up. `follows_heading` is for sharpSAT, whose count has a line to itself. */
+static answer_rank read_counter_line(printed_count *count, char *line, bool follows_heading) {
+    const char *words[MOST_WORDS] = {0};
     char *rest = NULL;
-    bool found = false;
-    bool is_count = false; /* sharpSAT prints it on the line after a heading */
-    for (char *line = copy != NULL ? strtok_r(copy, "\r\n", &rest) : NULL; line != NULL;
+    for (size_t i = 0; i < MOST_WORDS; i++) {
+        words[i] = strtok_r(i == 0 ? line : NULL, " \t", &rest);
+    }
+    if (same_text(words[0], "c") && same_text(words[1], "s")) {
+        if (same_text(words[2], "log10-estimate")) {
+            *count = (printed_count){words[3], NOTATION_LOG10, .approximate = true};
+            return LOG_ESTIMATE;
+        }
+        count->text = words[5];
+        return read_labels(count, words + 2) ? LABELLED_EXACT : NO_ANSWER;
+    }
+    if (same_text(words[0], "s")) {
+        const bool has_kind = is_among(words[1], WORDS("mc", "pmc", "wmc"));
+        count->text = has_kind ? words[2] : words[2] == NULL ? words[1] : NULL;
+        count->notation = same_text(words[1], "wmc") ? NOTATION_DECIMAL : NOTATION_EXACT;
+        return UNLABELLED;
+    }
+    count->text = words[0];
+    return follows_heading ? UNLABELLED : NO_ANSWER;
+}
+
+/* NULL if there is none. */
+static json_t *counter_answer(const char *output, const count_question *question, arena *memory) {
+    const bool is_approxmc = strstr(output, "[appmc]") != NULL;
+    json_t *best = NULL;
+    answer_rank best_rank = NO_ANSWER;
+    bool follows_heading = false;
+    char *rest = NULL;
+    for (char *line = strtok_r(formatted(memory, "%s", output), "\r\n", &rest); line != NULL;
          line = strtok_r(NULL, "\r\n", &rest)) {
         const bool is_heading = after_prefix(line, "# solutions") != NULL;
-        found = read_line(result, line, is_count) || found;
-        is_count = is_heading;
+        printed_count count = {0};
+        answer_rank rank = read_counter_line(&count, line, follows_heading);
+        follows_heading = is_heading;
+        count.approximate = count.approximate || (rank == UNLABELLED && is_approxmc);
+        json_t *answer = rank != NO_ANSWER && count.text != NULL
+                             ? arena_keep(memory, answer_for_count(&count, question))
+                             : NULL;
+        if (rank == LABELLED_EXACT) {
+            rank -= accuracy_of(answer);
+        }
+        if (answer != NULL && rank >= best_rank) {
+            best = answer;
+            best_rank = rank;
+        }
     }
-    free(copy);
+    return best;
+}
+
+/* Jansson holds 64-bit integers and doubles. This quotes the integers that are larger, or else
+ * every number, so that their digits survive. */
+static const char *with_numbers_quoted(arena *memory, const char *line, bool all) {
+    char *quoted = arena_allocate(memory, 3 * strlen(line) + 1, 1);
+    char *end = quoted;
+    for (bool in_string = false; *line != '\0';) {
+        size_t length = in_string && line[0] == '\\' && line[1] != '\0' ? 2 : 1;
+        bool quote = false;
+        if (!in_string && strchr("-0123456789", *line) != NULL) {
+            length = strspn(line, "0123456789.eE+-");
+            char *stop = NULL;
+            errno = 0;
+            (void)strtoll(line, &stop, 10);
+            quote = all || (errno == ERANGE && stop == line + length);
+        }
+        in_string ^= *line == '"';
+        end = stpcpy(mempcpy(stpcpy(end, quote ? "\"" : ""), line, length), quote ? "\"" : "");
+        line += length;
+    }
+    return quoted;
+}
+
+static const char *polynomial_value(arena *memory, const json_t *coefficients,
+                                    const fmpq_t lambda) {
+    fmpq_t sum;
+    fmpz_t coefficient;
+    fmpq_init(sum);
+    fmpz_init(coefficient);
+    bool sound = json_array_size(coefficients) > 0;
+    for (size_t k = json_array_size(coefficients); sound && k-- > 0;) {
+        sound = fmpz_set_str(coefficient, text_of(json_array_get(coefficients, k)), 10) == 0;
+        fmpq_mul(sum, sum, lambda);
+        fmpq_add_fmpz(sum, sum, coefficient);
+    }
+    char *digits = fmpq_get_str(NULL, 10, sum);
+    const char *text = formatted(memory, "%s", sound ? digits : "");
+    flint_free(digits);
+    fmpz_clear(coefficient);
+    fmpq_clear(sum);
+    return text;
+}
+
+/* Gives a JSON count the keys that it lacks. `digits` is the same object with its numbers quoted.
+ */
+static void complete_count(json_t *object, const json_t *digits, const count_question *asked,
+                           arena *memory) {
+    const count_question question = {asked->variables, asked->lambda, .reads_cnf = false};
+    const bool has_bounds = has_key(object, "log_lower") && has_key(object, "log_upper");
+    printed_count count = {.text = text_at(digits, "value"),
+                           .bits = json_is_real(json_object_get(object, "value")) ? DOUBLE_BITS : 0,
+                           .approximate = has_key(object, "guarantee") &&
+                                          !text_is(object, "guarantee", "exact")};
+    json_object_set(object, "polynomial", json_object_get(digits, "polynomial"));
+    if (!has_key(object, "value") && has_key(object, "polynomial")) {
+        count.text = polynomial_value(memory, json_object_get(digits, "polynomial"), asked->lambda);
+    } else if (!has_key(object, "value") && has_bounds) { /* judged by the interval it claims */
+        json_object_update_new(
+            object, json_pack("{s:s, s:s}", "method", "external", "guarantee", "estimate"));
+        return;
+    } else if (!has_key(object, "value")) {
+        count.text = text_at(digits, "log_z");
+        count.notation = NOTATION_LOG;
+    }
+    json_t *answer = arena_keep(memory, answer_for_count(&count, &question));
+    for (const char *const *key = WORDS("value", "log_z", "log_lower", "log_upper");
+         answer != NULL && *key != NULL; key++) {
+        json_object_del(object, *key);
+    }
+    json_object_update(object, answer);
+}
+
+bool external_read_answer(json_t *result, const char *output, const count_question *question) {
+    arena memory = {0};
+    json_t *object = arena_keep(&memory, json_object());
+    json_t *digits = arena_keep(&memory, json_object());
+    char *rest = NULL;
+    for (char *line = strtok_r(formatted(&memory, "%s", output), "\r\n", &rest); line != NULL;
+         line = strtok_r(NULL, "\r\n", &rest)) {
+        line += strspn(line, " \t");
+        if (line[0] == '{' &&
+            json_object_update_new(
+                object, json_loads(with_numbers_quoted(&memory, line, false), 0, NULL)) == 0) {
+            json_object_update_new(digits,
+                                   json_loads(with_numbers_quoted(&memory, line, true), 0, NULL));
+        }
+    }
+    if (question != NULL) {
+        complete_count(object, digits, question, &memory);
+        if (!has_key(object, "log_z") && !has_key(object, "log_lower")) {
+            json_object_update(object, counter_answer(output, question, &memory));
+        }
+    }
+    const bool found = json_object_size(object) > 0;
+    json_object_update(result, object);
+    arena_clear(&memory);
     return found;
 }

@@ -1,15 +1,16 @@
-/* The placeholders in an external program's words. */
+#include "harness/runner/external_words.h"
+
 #include "formats/formats.h"
 #include "harness/cli/output_file.h"
-#include "harness/config/ini_text.h"
-#include "harness/runner/external.h"
+#include "harness/config/placeholders.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
-    const external_scene *scene; /* has no graph while a sweep is only being checked */
+    const external_scene *scene;
     const char *folder;
+    arena *memory;
     bis_context *context;
 } filler;
 
@@ -35,76 +36,36 @@ static file_path graph_file(const filler *state, const char *format) {
     return path;
 }
 
-static file_path value_for(const filler *state, const char *name) {
+/* NULL if it has none. */
+static const char *text_for(const filler *state, const char *name) {
     const external_scene *scene = state->scene;
+    if (is_among(name, WORDS("cnf", "edges"))) {
+        return formatted(state->memory, "%s", graph_file(state, name).text);
+    }
+    if (is_among(name, WORDS("n", "d"))) {
+        const int64_t fact = same_text(name, "n") ? scene->facts->n : scene->facts->d;
+        return fact != NOT_RECORDED ? formatted(state->memory, "%" PRId64, fact) : NULL;
+    }
     const char *variable = after_prefix(name, "env:");
     const option_spec *option = option_find(scene->chosen->own_options, name);
-    if (variable == NULL && option == NULL &&
-        !is_among(name, WORDS("cnf", "edges", "n", "d", "here", "tmp"))) {
-        bis_fail(state->context, BIS_INVALID, "unknown placeholder {%.60s}", name);
-    }
-    if (scene->graph == NULL) {
-        return path_of("%s", name);
-    }
-    if (is_among(name, WORDS("cnf", "edges"))) {
-        return graph_file(state, name);
-    }
-    if (has_key(scene->facts, name)) {
-        return path_of("%lld", whole_at(scene->facts, name));
-    }
-    const char *text = variable != NULL            ? getenv(variable)
-                       : strcmp(name, "here") == 0 ? scene->sweep_folder
-                       : strcmp(name, "tmp") == 0  ? state->folder
-                       : option != NULL            ? option_text(scene->set, option)
-                                                   : NULL;
+    return variable != NULL          ? getenv(variable)
+           : same_text(name, "here") ? scene->sweep_folder
+           : same_text(name, "tmp")  ? state->folder
+           : option != NULL          ? option_text(scene->set, option)
+                                     : NULL;
+}
+
+static const char *value_for(void *user, const char *name) {
+    const filler *state = user;
+    const char *text = text_for(state, name);
     if (text == NULL) {
         bis_fail(state->context, BIS_UNSUPPORTED, "{%.60s} has no value", name);
     }
-    return path_of("%s", text != NULL ? text : "");
+    return or_empty(text);
 }
 
-/* Braces around anything but a name, as in a JSON or awk text, stay as they are. */
-static json_t *filled(const filler *state, const char *word) {
-    static const char NAME_BYTES[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789:_-";
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream == NULL) {
-        bis_fail(state->context, BIS_NO_MEMORY, "no memory for a program's words");
-        return NULL;
-    }
-    for (const char *at = word; *at != '\0'; at++) {
-        const size_t length = *at == '{' ? strspn(at + 1, NAME_BYTES) : 0;
-        if (length > 0 && at[length + 1] == '}') {
-            fputs(value_for(state, path_of("%.*s", (int)length, at + 1).text).text, stream);
-            at += length + 1;
-        } else {
-            fputc(*at, stream);
-        }
-    }
-    fclose(stream);
-    json_t *string = json_string_nocheck(text);
-    free(text);
-    return string;
-}
-
-json_t *external_words(const char *text, const external_scene *scene, const char *folder,
-                       bis_context *context) {
-    const filler state = {scene, folder, context};
-    json_t *words = split_items(text, " \n", context);
-    FOR_EACH_ITEM(word, words) {
-        json_array_set_new(words, word_place, filled(&state, text_of(word)));
-    }
-    return words;
-}
-
-bis_status external_check_words(const char *text, const command *chosen, bis_context *context) {
-    const external_scene scene = {.chosen = chosen};
-    json_t *words = external_words(text, &scene, "", context);
-    if (json_array_size(words) == 0) {
-        bis_fail(context, BIS_INVALID, "no program is named");
-    }
-    json_decref(words);
-    return bis_status_of(context);
+text_list external_words(arena *memory, const char *text, const external_scene *scene,
+                         const char *folder, bis_context *context) {
+    filler state = {scene, folder, memory, context};
+    return program_words(memory, text, value_for, &state, context);
 }

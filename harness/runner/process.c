@@ -1,13 +1,11 @@
 #include "harness/runner/process.h"
 
-#include "harness/runner/channel.h"
-#include "harness/runner/worker.h"
+#include "harness/cli/command.h"
+#include "harness/runner/children.h"
 #include "harness/support/files.h"
 
 #include <errno.h>
-#include <omp.h>
 #include <poll.h>
-#include <sched.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,27 +17,8 @@
 
 enum { WAIT_MILLISECONDS = 200 };
 
-/* Under OMP_PROC_BIND this process is pinned to one place, and a child would inherit only that. */
-static void regain_all_places(void) {
-    cpu_set_t all;
-    CPU_ZERO(&all);
-    for (int place = 0; place < omp_get_num_places(); place++) {
-        int ids[CPU_SETSIZE];
-        const int count = omp_get_place_num_procs(place);
-        if (count <= CPU_SETSIZE) {
-            omp_get_place_proc_ids(place, ids);
-            for (int i = 0; i < count; i++) {
-                CPU_SET((size_t)ids[i], &all);
-            }
-        }
-    }
-    if (CPU_COUNT(&all) > 0) {
-        sched_setaffinity(0, sizeof all, &all);
-    }
-}
-
 /* `bench` runs no threads, so the child of its fork may call anything. */
-static _Noreturn void become_worker(pid_t parent, int socket, int log, const json_t *plan,
+static _Noreturn void become_worker(pid_t parent, int socket, int log, const point_plan *plan,
                                     const worker_setting *setting) {
     if (setting->bind) {
         setenv("OMP_PROC_BIND", "close", 1);
@@ -49,15 +28,15 @@ static _Noreturn void become_worker(pid_t parent, int socket, int log, const jso
         dup2(socket, STDIN_FILENO) >= 0 && dup2(log, STDOUT_FILENO) >= 0 &&
         dup2(log, STDERR_FILENO) >= 0) {
         /* This path is the running binary even if the program has been rebuilt since. */
-        execl("/proc/self/exe", "bisbench", "worker", "--", text_at(plan, "source"),
-              text_at(plan, "folder"), setting->scratch, (char *)NULL);
+        execl("/proc/self/exe", "bisbench", "worker", "--", plan->source,
+              plan->external != NULL ? plan->sweep_folder : "", setting->scratch, (char *)NULL);
     }
     _exit(127);
 }
 
-static bool start(worker_process *worker, const json_t *plan, const worker_setting *setting,
+static bool start(worker_process *worker, const point_plan *plan, const worker_setting *setting,
                   bis_context *context) {
-    regain_all_places();
+    regain_all_cpus();
     const pid_t parent = getpid();
     int ends[2] = {-1, -1};
     const int log = memfd_create("log", MFD_CLOEXEC);
@@ -73,7 +52,7 @@ static bool start(worker_process *worker, const json_t *plan, const worker_setti
         close(log);
     } else {
         setpgid(pid, pid);
-        *worker = (worker_process){pid, ends[0], log, .pauses = !has_key(plan, "external")};
+        *worker = (worker_process){pid, ends[0], log, .pauses = plan->external == NULL};
     }
     close(ends[1]);
     return pid > 0;
@@ -92,7 +71,6 @@ static int reap(worker_process *worker) {
 static void release(worker_process *worker) {
     close(worker->socket);
     close(worker->log);
-    json_decref(worker->facts);
     *worker = (worker_process){0};
 }
 
@@ -103,69 +81,80 @@ void worker_end(worker_process *worker) {
     }
 }
 
-/* The worker's watchdog exits with status 3 at either limit, and the time tells which. */
-static json_t *post_mortem(worker_process *worker, bool past_limit) {
+/* A worker exits with status 3 at its time limit, and when it cannot have the memory or the threads
+ * that it needs. The time tells which. */
+static measurement post_mortem(worker_process *worker, bool past_limit, arena *memory) {
     siginfo_t unused;
     waitid(P_PID, (id_t)worker->pid, &unused, WEXITED | WNOWAIT);
     const int status = reap(worker);
     if (WIFEXITED(status) && WEXITSTATUS(status) == exit_status_for(BIS_TIMEOUT)) {
-        return json_pack("{s:s}", "status", past_limit ? "timeout" : "memory");
+        return measurement_of(past_limit ? ROW_TIMEOUT : ROW_MEMORY, NULL);
     }
-    return json_pack("{s:s, s:o}", "status", "crashed", "message",
-                     describe_ending("the worker", status));
+    return measurement_of(ROW_CRASHED, describe_ending(memory, "the worker", status));
 }
 
-static json_t *ask(worker_process *worker, json_t *request, double limit,
-                   const worker_setting *setting) {
-    const double deadline = bis_clock() + limit;
-    kill(worker->pid, SIGCONT);
-    channel_send(worker->socket, request);
+/* False if the wait was ended. */
+static bool await_reply(worker_reply *reply, worker_process *worker, double deadline,
+                        const worker_setting *setting) {
     struct pollfd reply_ready = {.fd = worker->socket, .events = POLLIN};
     do {
         if (!setting->keep_waiting(setting->state)) {
-            return NULL;
+            return false;
         }
     } while (poll(&reply_ready, 1, WAIT_MILLISECONDS) <= 0);
-    json_t *reply = channel_receive(worker->socket);
-    if (reply == NULL) {
-        reply = post_mortem(worker, bis_clock() > deadline);
+    if (!receive_reply(reply, worker->socket, setting->memory)) {
+        reply->measured = post_mortem(worker, bis_clock() > deadline, setting->memory);
     }
-    if (text_is(reply, "status", "crashed")) { /* shown, and not stored: it may name paths */
-        json_object_set_new(reply, "log", json_printable(tail_of(worker->log).text));
-    }
-    return reply;
+    return true;
 }
 
-json_t *worker_measure(worker_process *worker, const char *kernel, const json_t *point,
-                       const worker_setting *setting, bis_context *context) {
-    const json_t *plan = json_object_get(point, "plan");
-    json_t *parameters = json_object_get(point, "parameters");
-    const double limit = point_time_limit(parameters);
-    json_t *reply = NULL;
+static bool set_up(worker_reply *reply, worker_process *worker, const char *kernel,
+                   const sweep_point *point, const worker_setting *setting) {
+    const point_request request = {.command = kernel,
+                                   .parameters = point->parameters,
+                                   .external = point->plan.external,
+                                   .is_file = point->plan.file_digest != NULL,
+                                   .graph_index = point->plan.graph_index};
+    const double deadline = bis_clock() + setup_time_limit(point->parameters);
+    send_point(worker->socket, &request);
+    const bool answered = await_reply(reply, worker, deadline, setting);
+    worker->facts = reply->measured.facts;
+    return answered;
+}
+
+static bool repeat(worker_reply *reply, worker_process *worker, const sweep_point *point,
+                   const worker_setting *setting) {
+    const double deadline = bis_clock() + point_time_limit(point->parameters);
+    kill(worker->pid, SIGCONT);
+    send_repetition(worker->socket, point->untimed);
+    const bool answered = await_reply(reply, worker, deadline, setting);
+    if (reply->measured.facts.graph_digest == NULL) {
+        reply->measured.facts = worker->facts;
+    }
+    return answered;
+}
+
+worker_result worker_measure(worker_process *worker, const char *kernel, const sweep_point *point,
+                             const worker_setting *setting, bis_context *context) {
+    worker_result result = {.finished = true, .reply.measured = measurement_of(ROW_OK, NULL)};
     if (worker->pid == 0) {
-        if (!start(worker, plan, setting, context)) {
-            return NULL;
+        if (!start(worker, &point->plan, setting, context)) {
+            return (worker_result){.finished = false};
         }
-        reply =
-            ask(worker,
-                json_pack("{s:s, s:O, s:O*, s:O*, s:b}", "command", kernel, "parameters",
-                          parameters, "index", json_object_get(plan, "index"), "external",
-                          json_object_get(plan, "external"), "is_file", has_key(plan, "digest")),
-                setup_time_limit(parameters), setting);
-        if (has_key(reply, "graph_digest")) {
-            worker->facts = reply;
-        }
+        result.finished = set_up(&result.reply, worker, kernel, point, setting);
     }
-    if (worker->facts != NULL) {
-        reply = ask(worker, json_pack("{s:b}", "once", flag_at(point, "untimed")), limit, setting);
-        json_object_update(reply, worker->facts);
+    if (result.finished && result.reply.measured.status == ROW_OK) {
+        result.finished = repeat(&result.reply, worker, point, setting);
     }
-    if (text_is(reply, "status", "ok")) {
+    if (result.reply.measured.status == ROW_CRASHED) {
+        result.log = printable(setting->memory, tail_of(worker->log).text);
+    }
+    if (result.finished && result.reply.measured.status == ROW_OK) {
         kill(worker->pid, worker->pauses ? SIGSTOP : 0);
     } else if (worker->pid != 0) {
         worker_end(worker);
     } else {
         release(worker);
     }
-    return reply;
+    return result;
 }

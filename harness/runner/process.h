@@ -3,8 +3,8 @@
 #ifndef BIS_RUNNER_PROCESS_H
 #define BIS_RUNNER_PROCESS_H
 
-#include "harness/support/fields.h"
-#include "kernels/core/context.h"
+#include "harness/config/experiment.h"
+#include "harness/runner/channel.h"
 
 #include <sys/types.h>
 
@@ -14,6 +14,7 @@ typedef struct {
     /* Called a few times a second during a wait, which it ends by returning false. */
     bool (*keep_waiting)(void *state);
     void *state;
+    arena *memory; /* for the replies */
 } worker_setting;
 
 /* A zeroed one is not running. */
@@ -21,13 +22,18 @@ typedef struct {
     pid_t pid;
     int socket, log;
     bool pauses; /* stopped between repetitions, so that no idle thread spins beside a rival */
-    json_t *facts;
+    worker_facts facts;
 } worker_process;
 
-/* Starts the worker if need be, and returns the fields of one repetition or {error}. NULL if the
- * wait was ended or the context has failed. */
-json_t *worker_measure(worker_process *worker, const char *kernel, const json_t *point,
-                       const worker_setting *setting, bis_context *context);
+typedef struct {
+    bool finished; /* false if the wait was ended, or the context has failed */
+    worker_reply reply;
+    const char *log; /* the last words before a crash; never stored, since they may name paths */
+} worker_result;
+
+/* Starts the worker if need be, and has it run one repetition. */
+worker_result worker_measure(worker_process *worker, const char *kernel, const sweep_point *point,
+                             const worker_setting *setting, bis_context *context);
 
 void worker_end(worker_process *worker);
 

@@ -1,8 +1,7 @@
 #include "harness/runner/progress.h"
 
-#include "harness/store/rows.h"
-
 #include <math.h>
+#include <stdio.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -24,13 +23,14 @@ void progress_show(progress_line *line) {
     line->next_showing = now + SHOWING_INTERVAL;
     struct winsize window = {0};
     ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
-    json_t *parameters = describe_parameters(line->point);
+    arena scratch = {0};
     const long seconds = lround(now - line->start);
     char text[256];
     snprintf(text, sizeof text, "%ld:%02ld  %zu/%zu  [%s] %s", seconds / 60, seconds % 60,
-             line->done, line->total, line->experiment, text_of(parameters));
+             line->done, line->total, line->experiment,
+             pairs_text(&scratch, line->point->parameters));
     fprintf(stderr, "\r%.*s\033[K", (window.ws_col > 0 ? window.ws_col : USUAL_WIDTH) - 1, text);
-    json_decref(parameters);
+    arena_clear(&scratch);
     line->shown = true;
 }
 

@@ -2,12 +2,12 @@
 #ifndef BIS_RUNNER_PROGRESS_H
 #define BIS_RUNNER_PROGRESS_H
 
-#include "harness/support/fields.h"
+#include "harness/config/experiment.h"
 
 typedef struct {
     size_t done, total; /* repetitions */
     const char *experiment;
-    const json_t *point; /* NULL before the first */
+    const sweep_point *point; /* NULL before the first */
     double start, next_showing;
     bool shown;
 } progress_line;

@@ -8,15 +8,16 @@ typedef struct {
     const command *chosen;
     job *run;                   /* either this, */
     external_program *external; /* or this */
+    worker_facts facts;
     double time_limit, min_time;
     bool warm;
 } timed_kernel;
 
-/* The repetition's fields of a row, each for one call. `once` skips warm-up and further calls. */
-json_t *time_repetition(timed_kernel *kernel, bool once, bis_context *context);
+/* `once` skips warm-up and further calls. */
+worker_reply time_repetition(timed_kernel *kernel, bool once, arena *memory, bis_context *context);
 
-/* {status, message} for the context's failure, or {error} if the point is at fault. */
-json_t *failure_reply(const bis_context *context);
+/* How many threads a parallel loop gets now, which may be fewer than the context asks for. */
+int64_t threads_obtained(bis_context *context);
 
 /* So that building the graph is not charged to the kernel. */
 void forget_peak_memory(void);

@@ -2,9 +2,9 @@
 
 #include "harness/runner/process.h"
 #include "harness/runner/progress.h"
-#include "harness/runner/schedule.h"
 #include "harness/support/files.h"
 
+#include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
 
@@ -17,6 +17,7 @@ typedef struct {
     worker_setting setting;
     progress_line progress;
     run_outcome outcome;
+    const sweep_experiment *short_of_threads; /* the last that was warned about */
     bis_context *context;
 } runner;
 
@@ -43,100 +44,115 @@ static bool keep_going(void *user) {
     return interruption == 0 && bis_status_of(state->context) == BIS_OK;
 }
 
-static bool is_recorded(const runner *state, const json_t *point, json_int_t repetition) {
-    return has_key(json_object_get(audit_outcome(state->checks, point), "rows"),
-                   row_id_of(point, repetition).text);
+static bool is_recorded(const runner *state, const sweep_point *point, int64_t repetition) {
+    return outcome_row(audit_outcome(state->checks, point->id), repetition) != NULL;
 }
 
-/* The fields of a repetition whose end is known without running it, or NULL. */
-static json_t *foregone_fields(const runner *state, const json_t *experiment, const json_t *point) {
-    const json_t *own = audit_outcome(state->checks, point);
-    const char *status = text_at(own, "status");
-    const bool is_settled = is_among(status, WORDS("timeout", "memory", "unsupported"));
-    const bool is_new = text_is(own, "status", "missing");
-    FOR_EACH_ITEM(other, is_new ? json_object_get(experiment, "points") : NULL) {
-        const char *theirs = text_at(audit_outcome(state->checks, other), "status");
-        if (is_among(theirs, WORDS("timeout", "memory")) && is_no_smaller(point, other)) {
-            return json_pack("{s:s, s:b}", "status", theirs, "skipped", true);
+static bool hit_a_limit(row_status status) {
+    return status == ROW_TIMEOUT || status == ROW_MEMORY;
+}
+
+/* How a repetition would end, if that is known without running it; otherwise ROW_MISSING. */
+static row_status foregone_status(const runner *state, const sweep_experiment *experiment,
+                                  const sweep_point *point) {
+    const row_status own = audit_outcome(state->checks, point->id)->status;
+    if (own != ROW_MISSING) {
+        return hit_a_limit(own) || own == ROW_UNSUPPORTED ? own : ROW_MISSING;
+    }
+    FOR_EACH(other, experiment->points) {
+        if (is_no_smaller(point, other) &&
+            hit_a_limit(audit_outcome(state->checks, other->id)->status)) {
+            return audit_outcome(state->checks, other->id)->status;
         }
     }
-    return is_settled ? json_pack("{s:s, s:b}", "status", status, "skipped", true) : NULL;
+    return ROW_MISSING;
 }
 
-static void complain(runner *state, const json_t *experiment, const json_t *point,
+static void complain(runner *state, const sweep_experiment *experiment, const sweep_point *point,
                      const char *message, const char *log) {
-    json_t *parameters = describe_parameters(point);
     progress_hide(&state->progress);
-    fprintf(stderr, "bisbench: [%s] %s: %s%s%s\n", text_at(experiment, "name"), text_of(parameters),
-            message, log[0] != '\0' ? ": " : "", log);
-    json_decref(parameters);
+    fprintf(stderr, "bisbench: [%s] %s: %s%s%s\n", experiment->name,
+            pairs_text(state->setting.memory, point->parameters), message,
+            log[0] != '\0' ? ": " : "", log);
 }
 
-static void record(runner *state, const json_t *experiment, const json_t *point,
-                   json_int_t repetition, json_t *fields) {
-    json_t *row = json_pack("{s:i, s:s, s:s, s:s, s:I, s:s, s:O, s:O*}", "schema", RESULTS_SCHEMA,
-                            "id", row_id_of(point, repetition).text, "experiment",
-                            text_at(experiment, "name"), "point", text_at(point, "point"),
-                            "repetition", repetition, "command", text_at(experiment, "command"),
-                            "parameters", json_object_get(point, "parameters"), "untimed",
-                            json_object_get(point, "untimed"));
-    json_object_update(row, fields);
-    json_object_del(row, "log");
-    const json_t *outcome = audit_outcome(state->checks, point);
-    if (text_is(row, "status", "crashed") && !text_is(outcome, "status", "crashed")) {
-        complain(state, experiment, point, text_at(row, "message"), text_at(fields, "log"));
+static void warn_of_few_threads(runner *state, const sweep_experiment *experiment,
+                                const worker_facts *facts) {
+    if (facts->threads_used < facts->threads && state->short_of_threads != experiment) {
+        state->short_of_threads = experiment;
+        progress_hide(&state->progress);
+        fprintf(stderr,
+                "bisbench: warning: [%s] asked for %" PRId64 " threads and got %" PRId64
+                "; see OMP_THREAD_LIMIT and OMP_DYNAMIC. Each row's threads_used has its number\n",
+                experiment->name, facts->threads, facts->threads_used);
     }
+}
+
+static void record(runner *state, const sweep_experiment *experiment, const sweep_point *point,
+                   int64_t repetition, const worker_result *result) {
+    result_row *row = arena_allocate(state->setting.memory, 1, sizeof *row);
+    *row = (result_row){.experiment = experiment->name,
+                        .point = point->id,
+                        .command = experiment->command,
+                        .repetition = repetition,
+                        .parameters = point->parameters,
+                        .untimed = point->untimed,
+                        .measured = result->reply.measured,
+                        .machine = state->request->here.machine,
+                        .build = state->request->here.build};
+    if (row->measured.status == ROW_CRASHED &&
+        audit_outcome(state->checks, point->id)->status != ROW_CRASHED) {
+        complain(state, experiment, point, row->measured.message, result->log);
+    }
+    warn_of_few_threads(state, experiment, &row->measured.facts);
     audit_row(state->checks, row);
-    json_object_set_new(row, "machine", json_string(state->request->here.machine));
-    json_object_set_new(row, "build", json_string(state->request->here.build));
     state->outcome.added += run_folder_append(state->folder, row, state->context) == BIS_OK;
-    json_decref(row);
 }
 
 /* False if the point's input is bad, so that it is no use repeating it. */
-static bool run_repetition(runner *state, worker_process *worker, const json_t *experiment,
-                           const json_t *point, json_int_t repetition) {
-    json_t *fields = foregone_fields(state, experiment, point);
-    if (fields == NULL) {
-        state->progress.experiment = text_at(experiment, "name");
+static bool run_repetition(runner *state, worker_process *worker,
+                           const sweep_experiment *experiment, const sweep_point *point,
+                           int64_t repetition) {
+    worker_result result = {.finished = true,
+                            .reply.measured =
+                                measurement_of(foregone_status(state, experiment, point), NULL)};
+    result.reply.measured.skipped = true;
+    if (result.reply.measured.status == ROW_MISSING) {
+        state->progress.experiment = experiment->name;
         state->progress.point = point;
-        fields = worker_measure(worker, text_at(experiment, "command"), point, &state->setting,
-                                state->context);
+        result =
+            worker_measure(worker, experiment->command, point, &state->setting, state->context);
     }
-    const bool refused = has_key(fields, "error");
-    if (refused) {
-        complain(state, experiment, point, text_at(fields, "error"), "");
+    if (result.reply.refusal != NULL) {
+        complain(state, experiment, point, result.reply.refusal, "");
         state->outcome.refused++;
-    } else if (fields != NULL && (interruption == 0 || text_is(fields, "status", "ok"))) {
+    } else if (result.finished && (interruption == 0 || result.reply.measured.status == ROW_OK)) {
         /* A scheduler that stops a job signals the workers too, and that is no crash. */
-        record(state, experiment, point, repetition, fields);
+        record(state, experiment, point, repetition, &result);
     }
-    json_decref(fields);
-    return !refused;
+    return result.reply.refusal == NULL;
 }
 
-static void run_group(runner *state, const json_t *group) {
-    const json_t *points = json_object_get(group, "points");
+static void run_group(runner *state, const point_group *group) {
     worker_process workers[LARGEST_GROUP] = {0};
-    json_int_t repeats[LARGEST_GROUP] = {0};
-    json_int_t rounds = 0;
-    FOR_EACH_ITEM(point, points) {
-        repeats[point_place] = whole_at(point, "repeats");
-        rounds = repeats[point_place] > rounds ? repeats[point_place] : rounds;
+    int64_t repeats[LARGEST_GROUP] = {0};
+    int64_t rounds = 0;
+    for (size_t i = 0; i < group->count; i++) {
+        repeats[i] = group->points[i]->repeats;
+        rounds = repeats[i] > rounds ? repeats[i] : rounds;
     }
     const size_t added = state->outcome.added;
-    for (json_int_t round = 0; round < rounds; round++) {
-        FOR_EACH_ITEM(point, points) {
-            if (round < repeats[point_place] && !is_recorded(state, point, round) &&
-                keep_going(state)) {
-                if (!run_repetition(state, &workers[point_place],
-                                    json_object_get(group, "experiment"), point, round)) {
-                    repeats[point_place] = 0;
+    for (int64_t round = 0; round < rounds; round++) {
+        for (size_t i = 0; i < group->count; i++) {
+            const sweep_point *point = group->points[i];
+            if (round < repeats[i] && !is_recorded(state, point, round) && keep_going(state)) {
+                if (!run_repetition(state, &workers[i], group->experiment, point, round)) {
+                    repeats[i] = 0;
                 }
                 state->progress.done++;
             }
-            if (round + 1 >= repeats[point_place]) {
-                worker_end(&workers[point_place]);
+            if (round + 1 >= repeats[i]) {
+                worker_end(&workers[i]);
             }
         }
     }
@@ -149,10 +165,10 @@ run_outcome run_groups(run_folder *folder, audit *checks, const run_request *req
                        bis_context *context) {
     runner state = {.folder = folder, .checks = checks, .request = request, .context = context};
     size_t total = 0;
-    FOR_EACH_ITEM(group, request->groups) {
-        FOR_EACH_ITEM(point, json_object_get(group, "points")) {
-            for (json_int_t i = 0; i < whole_at(point, "repeats"); i++, total++) {
-                state.outcome.found += is_recorded(&state, point, i);
+    FOR_EACH(group, request->groups) {
+        for (size_t i = 0; i < group->count; i++) {
+            for (int64_t round = 0; round < group->points[i]->repeats; round++, total++) {
+                state.outcome.found += is_recorded(&state, group->points[i], round);
             }
         }
     }
@@ -163,9 +179,10 @@ run_outcome run_groups(run_folder *folder, audit *checks, const run_request *req
         return state.outcome;
     }
     const file_path scratch = path_in(absolute.text, ".scratch");
-    state.setting = (worker_setting){scratch.text, request->bind, keep_going, &state};
+    state.setting =
+        (worker_setting){scratch.text, request->bind, keep_going, &state, folder->run.memory};
     catch_interruptions();
-    FOR_EACH_ITEM(group, request->groups) {
+    FOR_EACH(group, request->groups) {
         run_group(&state, group);
         folder_remove(scratch.text);
     }

@@ -2,12 +2,12 @@
 #ifndef BIS_RUNNER_RUNNER_H
 #define BIS_RUNNER_RUNNER_H
 
+#include "harness/runner/schedule.h"
 #include "harness/store/audit.h"
 #include "harness/store/folder.h"
-#include "harness/store/record.h"
 
 typedef struct {
-    const json_t *groups; /* from schedule_groups() */
+    group_list groups;
     provenance here;
     bool bind;
 } run_request;

@@ -1,65 +1,91 @@
 #include "harness/runner/schedule.h"
 
-/* Of two answers that differ the later is called wrong, so checks and references go first. */
-static size_t distrust(const json_t *point, const command *chosen) {
-    if (flag_at(point, "untimed")) {
-        return 0;
+#include "harness/cli/command.h"
+#include "harness/support/text_map.h"
+
+/* Of two answers that differ the later is called wrong, so rivals run in this order. */
+typedef enum { CHECK, REFERENCE, OTHER_VARIANT, EXTERNAL } trust_order;
+
+typedef LIST_OF(const sweep_point *) rivals;
+typedef LIST_OF(rivals *) rival_sets;
+
+static trust_order trust_in(const sweep_point *point, const command *chosen) {
+    const char *variant = pairs_get(point->parameters, "variant");
+    if (point->untimed) {
+        return CHECK;
     }
-    const json_t *parameters = json_object_get(point, "parameters");
-    if (chosen->variant_name != NULL && text_is(parameters, "variant", chosen->variant_name(0))) {
-        return 1;
+    if (chosen->variant_name != NULL && same_text(variant, chosen->variant_name(0))) {
+        return REFERENCE;
     }
-    return has_key(json_object_get(point, "plan"), "external") ? 3 : 2;
+    return point->plan.external != NULL ? EXTERNAL : OTHER_VARIANT;
 }
 
-static json_t *rivals_of(const json_t *experiment) {
-    bis_context unused = {0};
-    const command *chosen = command_find(text_at(experiment, "command"), &unused);
-    json_t *rivals = json_object();
-    FOR_EACH_ITEM(point, json_object_get(experiment, "points")) {
-        json_t *group =
-            member_at(rivals, text_at(json_object_get(point, "plan"), "group"), json_array);
-        size_t place = json_array_size(group);
-        while (place > 0 &&
-               distrust(json_array_get(group, place - 1), chosen) > distrust(point, chosen)) {
-            place--;
+static rival_sets rivals_in(arena *memory, const sweep_experiment *experiment) {
+    rival_sets sets = {0};
+    text_map by_key = {0};
+    FOR_EACH(point, experiment->points) {
+        rivals *set = text_map_get(&by_key, point->plan.rivals.text);
+        if (set == NULL) {
+            set = arena_allocate(memory, 1, sizeof *set);
+            text_map_set(&by_key, point->plan.rivals.text, set);
+            APPEND(memory, sets, set);
         }
-        json_array_insert(group, place, point);
+        APPEND(memory, *set, point);
     }
-    return rivals;
+    text_map_clear(&by_key);
+    return sets;
 }
 
-json_t *schedule_groups(const json_t *experiments, shard part) {
-    json_t *groups = json_array();
+static void add_groups(arena *memory, group_list *groups, const sweep_experiment *experiment,
+                       const rivals *set) {
+    bis_context unused = {0};
+    const command *chosen = command_find(experiment->command, &unused);
+    size_t placed = 0;
+    for (trust_order trust = CHECK; trust <= EXTERNAL; trust++) {
+        FOR_EACH(point, *set) {
+            if (trust_in(*point, chosen) != trust) {
+                continue;
+            }
+            if (placed++ % LARGEST_GROUP == 0) {
+                APPEND(memory, *groups, (point_group){.experiment = experiment});
+            }
+            point_group *group = &groups->items[groups->count - 1];
+            group->points[group->count++] = *point;
+        }
+    }
+}
+
+group_list schedule_groups(arena *memory, experiment_list experiments, shard part) {
+    group_list groups = {0};
     size_t number = 0;
-    FOR_EACH_ITEM(experiment, experiments) {
-        json_t *rivals = rivals_of(experiment);
-        FOR_EACH_KEY(key, rivals) {
-            json_t *points = NULL;
-            const bool taken = number++ % part.count == part.index;
-            FOR_EACH_ITEM(point, taken ? json_object_get(rivals, key) : NULL) {
-                if (point_place % LARGEST_GROUP == 0) { /* each holds a graph in memory */
-                    points = json_array();
-                    json_array_append_new(groups, json_pack("{s:O, s:o}", "experiment", experiment,
-                                                            "points", points));
-                }
-                json_array_append(points, point);
+    FOR_EACH(experiment, experiments) {
+        const rival_sets sets = rivals_in(memory, experiment);
+        FOR_EACH(set, sets) {
+            if (number++ % part.count == part.index) {
+                add_groups(memory, &groups, experiment, *set);
             }
         }
-        json_decref(rivals);
     }
     return groups;
 }
 
-bool is_no_smaller(const json_t *point, const json_t *other) {
-    const json_t *plan = json_object_get(point, "plan");
-    const json_t *other_plan = json_object_get(other, "plan");
-    const json_t *sizes = json_object_get(plan, "sizes");
-    const json_t *other_sizes = json_object_get(other_plan, "sizes");
-    bool no_smaller = text_is(plan, "ladder", text_at(other_plan, "ladder")) &&
-                      json_object_size(sizes) == json_object_size(other_sizes);
-    FOR_EACH_KEY(key, no_smaller ? sizes : NULL) {
-        no_smaller = no_smaller && number_at(sizes, key) >= number_at(other_sizes, key);
+static bool reaches(const point_plan *plan, const point_size *other) {
+    FOR_EACH(size, plan->sizes) {
+        if (same_text(size->key, other->key)) {
+            return size->value >= other->value;
+        }
     }
-    return no_smaller;
+    return false;
+}
+
+bool is_no_smaller(const sweep_point *point, const sweep_point *other) {
+    if (!same_text(point->plan.ladder.text, other->plan.ladder.text)) {
+        return false;
+    }
+    FOR_EACH(size, other->plan.sizes) {
+        if (!reaches(&point->plan, size)) {
+            return false;
+        }
+    }
+    return point->plan.sizes.count == other->plan.sizes.count;
 }

@@ -2,15 +2,23 @@
 #ifndef BIS_RUNNER_SCHEDULE_H
 #define BIS_RUNNER_SCHEDULE_H
 
-#include "harness/config/sweep.h"
+#include "harness/config/experiment.h"
 
+/* Each point of a group holds a graph in memory. */
 enum { LARGEST_GROUP = 16 };
 
-/* [{experiment, points}]: groups of rivals whose repetitions are interleaved. A shard takes every
- * Nth group whole, so that rivals share a machine. The most trusted point of a group is first. */
-json_t *schedule_groups(const json_t *experiments, shard part);
+/* Rivals whose repetitions are interleaved, the most trusted first. */
+typedef struct {
+    const sweep_experiment *experiment;
+    const sweep_point *points[LARGEST_GROUP];
+    size_t count;
+} point_group;
+typedef LIST_OF(point_group) group_list;
+
+/* A shard takes every Nth set of rivals whole, so that rivals share a machine. */
+group_list schedule_groups(arena *memory, experiment_list experiments, shard part);
 
 /* Whether `point` is `other` with no size smaller. */
-bool is_no_smaller(const json_t *point, const json_t *other);
+bool is_no_smaller(const sweep_point *point, const sweep_point *other);
 
 #endif

@@ -1,6 +1,7 @@
 #include "harness/store/answers.h"
 
-#include "harness/config/ini_text.h"
+#include "harness/support/digest.h"
+#include "harness/support/fields.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -123,12 +124,13 @@ bool values_agree(const json_t *first, const json_t *second, double tolerance) {
 
 static bool items_are_expected(const json_t *array, const char *expected, double tolerance) {
     bis_context unused = {0};
-    json_t *items = split_items(expected, ", ", &unused);
-    bool all = json_array_size(items) == json_array_size(array);
-    FOR_EACH_ITEM(item, items) {
-        all = all && value_is_expected(json_array_get(array, item_place), text_of(item), tolerance);
+    arena scratch = {0};
+    const text_list items = split_items(&scratch, expected, ", ", &unused);
+    bool all = items.count == json_array_size(array);
+    for (size_t i = 0; all && i < items.count; i++) {
+        all = value_is_expected(json_array_get(array, i), items.items[i], tolerance);
     }
-    json_decref(items);
+    arena_clear(&scratch);
     return all;
 }
 

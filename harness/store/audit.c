@@ -1,117 +1,72 @@
 #include "harness/store/audit.h"
 
-#include "harness/config/sweep.h"
 #include "harness/store/answers.h"
+#include "harness/store/inexact_counts.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const char *const CANNOT_CHANGE_ANSWERS[] = {
     "variant", "threads", "vector", "time-limit", "memory-limit", "min-time", NULL};
 
-typedef enum { NOT_COMPARABLE, AGREES, DIFFERS } verdict;
+typedef enum { NOT_COMPARABLE, AGREES, DIFFERS } agreement;
 
-json_t *audit_outcome(const audit *checks, const json_t *point) {
-    return json_object_get(checks->outcomes, text_at(point, "point"));
+point_outcome *audit_outcome(const audit *checks, const char *point_id) {
+    return text_map_get(&checks->outcomes, point_id);
 }
 
-void audit_init(audit *checks, const saved_run *run) {
-    *checks = (audit){json_object(), json_object()};
-    FOR_EACH_KEY(name, run->experiments) {
-        const json_t *experiment = json_object_get(run->experiments, name);
-        FOR_EACH_ITEM(point, json_object_get(experiment, "points")) {
-            json_object_set_new(checks->outcomes, text_at(point, "point"),
-                                json_pack("{s:O, s:O*, s:{}, s:s}", "definition", point,
-                                          "tolerance", json_object_get(experiment, "tolerance"),
-                                          "rows", "status", "missing"));
+result_row *outcome_row(const point_outcome *outcome, int64_t repetition) {
+    FOR_EACH(row, outcome->rows) {
+        if ((*row)->repetition == repetition) {
+            return *row;
         }
     }
-    FOR_EACH_ITEM(row, run->rows) {
-        audit_row(checks, row);
-    }
+    return NULL;
 }
 
-void audit_clear(audit *checks) {
-    json_decref(checks->outcomes);
-    json_decref(checks->witnesses);
+fingerprint graph_and_lambda(const result_row *row) {
+    const char *lambda = pairs_get(row->parameters, lambda_option.name);
+    text_pair given[] = {{"lambda", lambda != NULL ? lambda : lambda_option.fallback}};
+    return fingerprint_of_new(
+        json_pack("[s, s]", or_empty(row->measured.facts.graph_digest),
+                  parameters_fingerprint((text_pairs){given, 1}, WORDS("")).text));
 }
 
-fingerprint graph_and_lambda(const json_t *row) {
-    const char *lambda = text_at(json_object_get(row, "parameters"), "lambda");
-    json_t *given =
-        json_pack("{s:s}", "lambda", lambda[0] != '\0' ? lambda : lambda_option.fallback);
-    json_t *question = canonical_parameters(given, WORDS(""));
-    json_decref(given);
-    return fingerprint_of_new(json_pack("[s, o]", text_at(row, "graph_digest"), question));
+/* NULL if this build has no such command. */
+static const command *command_of(const result_row *row) {
+    bis_context unused = {0};
+    return command_find(row->command, &unused);
 }
 
-static fingerprint question_of(const command *chosen, const json_t *row) {
-    const bool any_method = chosen != NULL && chosen->consistent != NULL;
-    return fingerprint_of_new(json_pack(
-        "[s, s, o]", text_at(row, "command"), graph_and_lambda(row).text,
-        any_method
-            ? json_null()
-            : canonical_parameters(json_object_get(row, "parameters"), CANNOT_CHANGE_ANSWERS)));
+static fingerprint question_of(const command *chosen, const result_row *row) {
+    const fingerprint settings =
+        chosen != NULL && chosen->consistent != NULL
+            ? (fingerprint){"any method"}
+            : parameters_fingerprint(row->parameters, CANNOT_CHANGE_ANSWERS);
+    return fingerprint_of_new(
+        json_pack("[s, s, s]", row->command, graph_and_lambda(row).text, settings.text));
 }
 
-static void condemn(json_t *row, json_t *message) {
-    json_object_set_new(row, "status", json_string("wrong"));
-    json_object_set_new(row, "message", message);
-    json_object_del(row, "check");
-}
-
-static json_t *brief(const json_t *value) {
-    char *text = value != NULL ? json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY) : NULL;
-    char start[160];
-    snprintf(start, sizeof start, "%s", text != NULL ? text : "missing");
-    free(text);
-    return json_printable(start);
-}
-
-/* What sets the witness apart from the row, such as "variant=lists"; empty if nothing does. */
-static json_t *distinction(const json_t *witness, const json_t *row) {
-    const json_t *theirs = json_object_get(witness, "parameters");
-    const json_t *ours = json_object_get(row, "parameters");
-    json_t *text = json_string("");
-    for (const char *const *key = WORDS("method", "variant", "vector", "threads", "order", "eps",
-                                        "rule", "alpha", "seed");
-         *key != NULL && json_string_length(text) == 0; key++) {
-        if (!text_is(ours, *key, text_at(theirs, *key))) {
-            extend_text(text, "", "%s=%s", *key,
-                        has_key(theirs, *key) ? text_at(theirs, *key) : "default");
-        }
-    }
-    return text;
-}
-
-static void condemn_for_key(json_t *row, const char *key, const json_t *other, const char *source) {
-    json_t *ours = brief(answer_at(json_object_get(row, "answer"), key));
-    json_t *theirs = brief(other);
-    condemn(row,
-            json_sprintf("%s is %s, but %s has %s", key, text_of(ours), source, text_of(theirs)));
-    json_decref(ours);
-    json_decref(theirs);
-}
-
-static verdict compare_with(json_t *row, const json_t *witness, const char *source,
-                            const command *chosen, double tolerance) {
-    const json_t *ours = json_object_get(row, "answer");
-    const json_t *theirs = json_object_get(witness, "answer");
+/* Sets `key` to an answer key that differs, where one is to blame. */
+static agreement compare(const char **key, const result_row *first, const result_row *second,
+                         const command *chosen, const sweep_experiment *experiment) {
+    const json_t *one = first->measured.answer;
+    const json_t *other = second->measured.answer;
     if (chosen->consistent != NULL) {
-        if (chosen->consistent(theirs, ours)) {
-            return AGREES;
-        }
-        condemn(row,
-                json_sprintf("not consistent with %s (row %s)", source, text_at(witness, "id")));
-        return DIFFERS;
+        const bool both_firm = accuracy_of(one) == COUNT_FIRM && accuracy_of(other) == COUNT_FIRM;
+        return (both_firm ? chosen->consistent(one, other)
+                          : counts_can_agree(one, other, experiment_approx_factor(experiment)))
+                   ? AGREES
+                   : DIFFERS;
     }
-    verdict found = NOT_COMPARABLE;
-    for (const char *const *key = chosen->answer_keys; key != NULL && *key != NULL; key++) {
-        if (!has_key(ours, *key) || !has_key(theirs, *key)) {
+    agreement found = NOT_COMPARABLE;
+    for (const char *const *name = chosen->answer_keys; name != NULL && *name != NULL; name++) {
+        const json_t *ours = json_object_get(one, *name);
+        const json_t *theirs = json_object_get(other, *name);
+        if (ours == NULL || theirs == NULL) {
             continue;
         }
-        if (!values_agree(json_object_get(ours, *key), json_object_get(theirs, *key), tolerance)) {
-            condemn_for_key(row, *key, json_object_get(theirs, *key), source);
+        if (!values_agree(ours, theirs, experiment_tolerance(experiment))) {
+            *key = *name;
             return DIFFERS;
         }
         found = AGREES;
@@ -119,98 +74,188 @@ static verdict compare_with(json_t *row, const json_t *witness, const char *sour
     return found;
 }
 
-static double tolerance_of(const json_t *outcome) {
-    const options defaults = {.own = measurement_options};
-    return has_key(outcome, "tolerance") ? number_at(outcome, "tolerance")
-                                         : option_real(&defaults, &tolerance_option);
+bool rows_disagree(const result_row *first, const result_row *second,
+                   const sweep_experiment *experiment) {
+    const command *chosen = command_of(first);
+    const char *key = NULL;
+    return chosen != NULL &&
+           same_text(question_of(chosen, first).text, question_of(chosen, second).text) &&
+           compare(&key, second, first, chosen, experiment) == DIFFERS;
 }
 
-bool rows_disagree(const json_t *first, const json_t *second, const json_t *outcome) {
-    bis_context unused = {0};
-    const command *chosen = command_find(text_at(first, "command"), &unused);
-    json_t *suspect = json_copy((json_t *)second);
-    const bool differ =
-        chosen != NULL &&
-        strcmp(question_of(chosen, first).text, question_of(chosen, second).text) == 0 &&
-        compare_with(suspect, first, "", chosen, tolerance_of(outcome)) == DIFFERS;
-    json_decref(suspect);
-    return differ;
-}
-
-static void confirm(json_t *outcome, const char *how, const json_t *source) {
-    if (!has_key(outcome, "check") && json_string_length(source) > 0) {
-        json_object_set_new(outcome, "check", json_sprintf("%s %s", how, text_of(source)));
-    }
-}
-
-static bool meets_expectations(json_t *outcome, json_t *row, double tolerance) {
-    const json_t *expect = json_object_get(json_object_get(outcome, "definition"), "expect");
-    FOR_EACH_KEY(key, expect) {
-        if (!value_is_expected(answer_at(json_object_get(row, "answer"), key), text_at(expect, key),
-                               tolerance)) {
-            condemn_for_key(row, key, json_object_get(expect, key), "the sweep");
-            return false;
-        }
-    }
-    if (json_object_size(expect) > 0) {
-        json_object_set_new(outcome, "check", json_string("known value"));
-    }
-    return true;
-}
-
-static void check_answer(audit *checks, json_t *outcome, json_t *row) {
-    bis_context unused = {0};
-    const command *chosen = command_find(text_at(row, "command"), &unused);
-    const double tolerance = tolerance_of(outcome);
-    if (!meets_expectations(outcome, row, tolerance)) {
+/* Enters the row in its point's outcome, or brings that up to date with the row's status. */
+static void enter(audit *checks, result_row *row) {
+    point_outcome *outcome = audit_outcome(checks, row->point);
+    if (outcome_row(outcome, row->repetition) == NULL) {
+        APPEND(checks->memory, outcome->rows, row);
+    } else if (row->measured.status != ROW_WRONG) {
         return;
     }
-    json_t *witnesses = member_at(checks->witnesses, question_of(chosen, row).text, json_array);
-    bool is_new = true;
-    FOR_EACH_ITEM(witness, chosen != NULL ? witnesses : NULL) {
-        json_t *theirs = distinction(witness, row);
-        json_t *ours = distinction(row, witness);
-        const char *source = json_string_length(theirs) > 0 ? text_of(theirs) : "an earlier run";
-        const verdict found = compare_with(row, witness, source, chosen, tolerance);
-        if (found == AGREES) {
-            const char *how = chosen->consistent != NULL ? "consistent with" : "agrees with";
-            confirm(outcome, how, theirs);
-            confirm(audit_outcome(checks, witness), how, ours);
+    FOR_EACH(held, outcome->rows) {
+        *held = (*held)->repetition == row->repetition ? row : *held;
+    }
+    if (row->measured.status > outcome->status) {
+        outcome->status = row->measured.status;
+        outcome->message = row->measured.message;
+        outcome->skipped = row->measured.skipped;
+    }
+}
+
+static void mark_wrong(audit *checks, result_row *row, const char *message) {
+    row->measured.status = ROW_WRONG;
+    row->measured.message = message;
+    row->check = NULL;
+    enter(checks, row);
+}
+
+static const char *brief(arena *memory, const json_t *value) {
+    char *text = value != NULL ? json_dumps(value, JSON_COMPACT | JSON_ENCODE_ANY) : NULL;
+    const char *start = formatted(memory, "%.159s", text != NULL ? text : "missing");
+    free(text);
+    return printable(memory, start);
+}
+
+static const char *difference_at(arena *memory, const result_row *row, const char *key,
+                                 const json_t *other, const char *source) {
+    const json_t *answer = row->measured.answer;
+    const bool is_range = accuracy_of(answer) != COUNT_FIRM && same_text(key, "value");
+    return formatted(memory, "%s is %s, but %s has %s", key,
+                     brief(memory, answer_at(answer, is_range ? "printed" : key)), source,
+                     brief(memory, other));
+}
+
+/* What sets the witness apart from the row, such as "variant=lists"; NULL if nothing does. */
+static const char *distinction(arena *memory, const result_row *witness, const result_row *row) {
+    for (const char *const *key = WORDS("method", "variant", "vector", "threads", "order", "eps",
+                                        "rule", "alpha", "seed");
+         *key != NULL; key++) {
+        const char *theirs = pairs_get(witness->parameters, *key);
+        if (!same_text(theirs, pairs_get(row->parameters, *key))) {
+            return formatted(memory, "%s=%s", *key, theirs != NULL ? theirs : "default");
         }
-        json_decref(theirs);
-        json_decref(ours);
-        if (found == DIFFERS) {
+    }
+    return NULL;
+}
+
+static void convict(audit *checks, result_row *row, const result_row *witness, const char *key) {
+    arena *memory = checks->memory;
+    const char *source = distinction(memory, witness, row);
+    source = source != NULL ? source : "an earlier run";
+    mark_wrong(checks, row,
+               key != NULL ? difference_at(memory, row, key,
+                                           json_object_get(witness->measured.answer, key), source)
+                           : formatted(memory, "not consistent with %s (row %s)", source,
+                                       row_id_of(witness).text));
+}
+
+/* To be within a factor of an approximate count is no check on a better one. */
+static void confirm(audit *checks, const result_row *row, const result_row *witness,
+                    const command *chosen) {
+    point_outcome *outcome = audit_outcome(checks, row->point);
+    if (outcome->check != NULL || accuracy_of(witness->measured.answer) == COUNT_APPROXIMATE) {
+        return;
+    }
+    const char *source = distinction(checks->memory, witness, row);
+    if (source != NULL) {
+        outcome->check = formatted(checks->memory, "%s with %s",
+                                   chosen->consistent != NULL ? "consistent" : "agrees", source);
+    }
+}
+
+static void check_known_values(audit *checks, point_outcome *outcome, result_row *row) {
+    const json_t *answer = row->measured.answer;
+    const double tolerance = experiment_tolerance(outcome->experiment);
+    FOR_EACH(known, outcome->point->expect) {
+        const bool met =
+            accuracy_of(answer) != COUNT_FIRM && is_key_of_count(known->key)
+                ? count_can_be_expected(answer, known->key, known->value,
+                                        experiment_approx_factor(outcome->experiment), tolerance)
+                : value_is_expected(answer_at(answer, known->key), known->value, tolerance);
+        if (!met) {
+            const json_t *value = arena_keep(checks->memory, json_string(known->value));
+            mark_wrong(checks, row,
+                       difference_at(checks->memory, row, known->key, value, "the sweep"));
             return;
         }
-        is_new = is_new && !text_is(witness, "point", text_at(row, "point"));
     }
-    if (is_new) {
-        json_array_append(witnesses, row);
+    if (outcome->point->expect.count > 0) {
+        outcome->check = "known value";
     }
-    json_object_set_new(
-        row, "check", json_string(has_key(outcome, "check") ? text_at(outcome, "check") : "none"));
 }
 
-static int gravity(const json_t *holder) {
-    int rank = 0;
-    while (row_statuses[rank] != NULL && !text_is(holder, "status", row_statuses[rank])) {
-        rank++;
+/* The less accurate of the two is on trial, by the tolerances of its own experiment. */
+static void check_pair(audit *checks, result_row *row, result_row *witness, const command *chosen) {
+    const bool row_is_better =
+        accuracy_of(row->measured.answer) < accuracy_of(witness->measured.answer);
+    result_row *suspect = row_is_better ? witness : row;
+    const result_row *other = row_is_better ? row : witness;
+    const char *key = NULL;
+    const agreement found =
+        compare(&key, suspect, other, chosen, audit_outcome(checks, suspect->point)->experiment);
+    if (found == DIFFERS) {
+        convict(checks, suspect, other, key);
+    } else if (found == AGREES) {
+        confirm(checks, row, witness, chosen);
+        confirm(checks, witness, row, chosen);
     }
-    return row_statuses[rank] != NULL ? rank : -1;
 }
 
-void audit_row(audit *checks, json_t *row) {
-    json_t *outcome = audit_outcome(checks, row);
-    if (text_is(row, "status", "ok")) {
-        check_answer(checks, outcome, row);
+static void check_against_witnesses(audit *checks, result_row *row, const command *chosen) {
+    const fingerprint question = question_of(chosen, row);
+    row_list *witnesses = text_map_get(&checks->witnesses, question.text);
+    if (witnesses == NULL) {
+        witnesses = arena_allocate(checks->memory, 1, sizeof *witnesses);
+        text_map_set(&checks->witnesses, question.text, witnesses);
     }
-    json_t *rows = json_object_get(outcome, "rows");
-    if (!has_key(rows, text_at(row, "id")) || text_is(row, "status", "wrong")) {
-        json_object_set(rows, text_at(row, "id"), row);
-        if (gravity(row) > gravity(outcome)) {
-            json_object_set(outcome, "status", json_object_get(row, "status"));
-            json_object_set_new(outcome, "message", json_string(text_at(row, "message")));
-            json_object_set_new(outcome, "skipped", json_boolean(flag_at(row, "skipped")));
+    const count_accuracy accuracy = accuracy_of(row->measured.answer);
+    bool is_new = true;
+    /* A row meets its equals and betters first, so that a wrong one convicts no lesser one. */
+    for (count_accuracy rank = COUNT_FIRM; rank <= COUNT_APPROXIMATE; rank++) {
+        FOR_EACH(held, *witnesses) {
+            result_row *witness = *held;
+            if (accuracy_of(witness->measured.answer) == rank &&
+                witness->measured.status == ROW_OK && row->measured.status == ROW_OK) {
+                check_pair(checks, row, witness, chosen);
+                is_new = is_new && !same_text(witness->point, row->point);
+            }
         }
     }
+    /* One firm row speaks for its point. Inexact ones may differ, and each may yet be refuted. */
+    if (row->measured.status == ROW_OK && (is_new || accuracy != COUNT_FIRM)) {
+        APPEND(checks->memory, *witnesses, row);
+    }
+}
+
+void audit_row(audit *checks, result_row *row) {
+    point_outcome *outcome = audit_outcome(checks, row->point);
+    const command *chosen = command_of(row);
+    if (row->measured.status == ROW_OK) {
+        check_known_values(checks, outcome, row);
+    }
+    if (row->measured.status == ROW_OK && chosen != NULL) {
+        check_against_witnesses(checks, row, chosen);
+    }
+    if (row->measured.status == ROW_OK) {
+        row->check = outcome->check != NULL ? outcome->check : "none";
+    }
+    enter(checks, row);
+}
+
+void audit_init(audit *checks, const saved_run *run) {
+    *checks = (audit){.memory = run->memory};
+    FOR_EACH(experiment, run->manifest.experiments) {
+        FOR_EACH(point, experiment->points) {
+            point_outcome *outcome = arena_allocate(run->memory, 1, sizeof *outcome);
+            *outcome = (point_outcome){.experiment = experiment, .point = point};
+            text_map_set(&checks->outcomes, point->id, outcome);
+        }
+    }
+    FOR_EACH(row, run->rows) {
+        audit_row(checks, *row);
+    }
+}
+
+void audit_clear(audit *checks) {
+    text_map_clear(&checks->outcomes);
+    text_map_clear(&checks->witnesses);
 }

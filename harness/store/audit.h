@@ -1,30 +1,47 @@
-/* Checks each answer against its known values and against the rows before it. The verdicts depend
- * on the rows alone, so they are reached again after a resume or a merge. */
+/* Checks each answer against its known values and against the other rows. The verdicts depend on
+ * the rows alone, so they are reached again after a resume or a merge.
+ *
+ * Of two answers that differ, the less accurate is wrong (inexact_counts.h), or else the later. */
 #ifndef BIS_STORE_AUDIT_H
 #define BIS_STORE_AUDIT_H
 
-#include "harness/store/rows.h"
+#include "harness/store/saved_run.h"
+#include "harness/support/text_map.h"
 
 typedef struct {
-    json_t *outcomes;  /* {point: outcome} */
-    json_t *witnesses; /* {question: [the first sound row of each point that answers it]} */
+    const sweep_experiment *experiment;
+    const sweep_point *point;
+    row_list rows;       /* one for each repetition: the first, unless a later one is wrong */
+    row_status status;   /* the gravest of its rows' */
+    const char *message; /* of a row with that status; may be NULL */
+    bool skipped;        /* likewise */
+    const char *check;   /* what confirmed the answer; NULL if nothing did */
+} point_outcome;
+
+/* It points into its run, whose manifest must not change meanwhile. */
+typedef struct {
+    arena *memory;
+    text_map outcomes;  /* by point id */
+    text_map witnesses; /* for each question, the sound rows that a new answer must agree with */
 } audit;
 
-/* An outcome is {definition, tolerance, rows: {id: row}, status}. Its status is the gravest of its
- * rows', or "missing"; `message` explains it, and `check` says what confirmed the answer. */
 void audit_init(audit *checks, const saved_run *run);
 void audit_clear(audit *checks);
 
-/* Takes in one more row of the run, and sets its `check`, or its `status` and `message`. */
-void audit_row(audit *checks, json_t *row);
+/* Takes in one more row of the run, and sets its `check`, or its status and message. */
+void audit_row(audit *checks, result_row *row);
 
-/* For a point or a row. */
-json_t *audit_outcome(const audit *checks, const json_t *point);
+/* Every point of the run has one. */
+point_outcome *audit_outcome(const audit *checks, const char *point_id);
 
-/* Whether two sound rows answer one question in two ways, at the outcome's tolerance. */
-bool rows_disagree(const json_t *first, const json_t *second, const json_t *outcome);
+/* NULL if that repetition has not been run. */
+result_row *outcome_row(const point_outcome *outcome, int64_t repetition);
+
+/* Whether two sound rows answer one question in two ways, at the experiment's tolerances. */
+bool rows_disagree(const result_row *first, const result_row *second,
+                   const sweep_experiment *experiment);
 
 /* The same for results that answer "what is Z for this graph and lambda?". */
-fingerprint graph_and_lambda(const json_t *row);
+fingerprint graph_and_lambda(const result_row *row);
 
 #endif

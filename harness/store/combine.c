@@ -1,76 +1,87 @@
 #include "harness/store/combine.h"
 
-#include "harness/store/record.h"
+#include <math.h>
+#include <stdio.h>
 
-static bool same_questions(const json_t *first, const json_t *second) {
-    const json_t *ours = json_object_get(first, "points");
-    const json_t *theirs = json_object_get(second, "points");
-    bool same = json_array_size(ours) == json_array_size(theirs);
-    FOR_EACH_ITEM(point, ours) {
-        const json_t *other = json_array_get(theirs, point_place);
-        same = same && text_is(point, "point", text_at(other, "point")) &&
-               whole_at(point, "repeats") == whole_at(other, "repeats");
-        const json_t *expect = json_object_get(point, "expect");
-        same = same && (expect == NULL ? !has_key(other, "expect")
-                                       : json_equal(expect, json_object_get(other, "expect")));
+static bool same_questions(const sweep_experiment *first, const sweep_experiment *second) {
+    bool same = first->points.count == second->points.count;
+    for (size_t i = 0; same && i < first->points.count; i++) {
+        const sweep_point *one = &first->points.items[i];
+        const sweep_point *other = &second->points.items[i];
+        same = same_text(one->id, other->id) && one->repeats == other->repeats &&
+               pairs_equal(one->expect, other->expect);
     }
     return same;
 }
 
-static void add_run(saved_run *run, const saved_run *part, const char *folder, bool mixed,
-                    bis_context *context) {
-    FOR_EACH_KEY(name, part->experiments) {
-        json_t *theirs = json_object_get(part->experiments, name);
-        const json_t *ours = json_object_get(run->experiments, name);
-        if (!has_key(ours, "sweep")) { /* so far known only from rows, if at all */
-            json_object_set(run->experiments, name, theirs);
-        } else if (has_key(theirs, "sweep") && !same_questions(ours, theirs)) {
-            fprintf(stderr, "bisbench: warning: [%s] in %s is from a changed sweep\n", name,
+static void add_experiments(saved_run *run, const saved_run *part, const char *folder, bool mixed,
+                            bis_context *context) {
+    FOR_EACH(theirs, part->manifest.experiments) {
+        sweep_experiment *ours = experiment_named(run->manifest.experiments, theirs->name);
+        if (ours == NULL) {
+            APPEND(run->memory, run->manifest.experiments, *theirs);
+        } else if (ours->sweep == NULL) {
+            *ours = *theirs;
+        } else if (theirs->sweep != NULL && !same_questions(ours, theirs)) {
+            fprintf(stderr, "bisbench: warning: [%s] in %s is from a changed sweep\n", theirs->name,
                     folder);
             if (!mixed) {
                 bis_fail(context, BIS_INVALID, "the sweeps differ; --mixed takes them even so");
             }
         }
     }
-    json_object_update_missing(run->machines, part->machines);
-    json_object_update_missing(run->builds, part->builds);
-    json_array_extend(run->rows, part->rows);
+}
+
+static void add_records(saved_run *run, const saved_run *part) {
+    FOR_EACH(machine, part->manifest.machines) {
+        machine_record *known = manifest_machine(&run->manifest, machine->id);
+        if (known == NULL) {
+            APPEND(run->memory, run->manifest.machines, *machine);
+        } else {
+            known->memory_budget_gib = fmin(known->memory_budget_gib, machine->memory_budget_gib);
+        }
+    }
+    FOR_EACH(build, part->manifest.builds) {
+        if (manifest_build(&run->manifest, build->id) == NULL) {
+            APPEND(run->memory, run->manifest.builds, *build);
+        }
+    }
 }
 
 bis_status combine_folders(saved_run *run, char *const *folders, size_t count, bool mixed,
                            bis_context *context) {
     for (size_t i = 0; i < count && bis_status_of(context) == BIS_OK; i++) {
-        saved_run part;
-        saved_run_init(&part);
+        saved_run part = {.memory = run->memory};
         saved_run_read(&part, folders[i], context);
-        json_t *known = provenance_ids(run->rows, "build");
-        FOR_EACH_ITEM(row, mixed || json_array_size(known) == 0 ? NULL : part.rows) {
-            if (!has_text(known, text_at(row, "build"))) {
+        const text_list known = build_ids(run->memory, run->rows);
+        FOR_EACH(row, part.rows) {
+            if (!mixed && known.count > 0 && !is_listed(known, (*row)->build)) {
                 bis_fail(context, BIS_INVALID,
                          "%s is from another build than the folders before it; --mixed takes it "
                          "even so",
                          folders[i]);
             }
+            APPEND(run->memory, run->rows, *row);
         }
-        json_decref(known);
-        add_run(run, &part, folders[i], mixed, context);
-        saved_run_clear(&part);
+        add_experiments(run, &part, folders[i], mixed, context);
+        add_records(run, &part);
     }
     saved_run_adopt_points(run);
     return bis_status_of(context);
 }
 
-json_t *distinct_rows(const saved_run *run, const audit *checks) {
-    json_t *rows = json_array();
+row_list distinct_rows(const saved_run *run, const audit *checks) {
+    row_list rows = {0};
     size_t remeasured = 0;
-    FOR_EACH_ITEM(row, run->rows) {
-        const json_t *kept = json_object_get(json_object_get(audit_outcome(checks, row), "rows"),
-                                             text_at(row, "id"));
-        if (kept == row) {
-            json_array_append(rows, row);
+    FOR_EACH(row, run->rows) {
+        const result_row *kept =
+            outcome_row(audit_outcome(checks, (*row)->point), (*row)->repetition);
+        if (kept == *row) {
+            APPEND(run->memory, rows, *row);
         }
-        remeasured += json_real_value(json_object_get(row, "wall_seconds")) !=
-                      json_real_value(json_object_get(kept, "wall_seconds"));
+        /* fmax() makes 0 of a time that is missing. */
+        remeasured +=
+            fmax((*row)->measured.wall_seconds, 0) != fmax(kept->measured.wall_seconds, 0);
     }
     if (remeasured > 0) {
         fprintf(stderr,

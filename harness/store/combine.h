@@ -4,12 +4,12 @@
 
 #include "harness/store/audit.h"
 
-/* Adds the folders to an initialised run. Unless `mixed`, it refuses results of different builds,
+/* Adds the folders to a run. Unless `mixed`, it refuses results of different builds,
  * or of an experiment in two forms. An id may then have several rows. */
 bis_status combine_folders(saved_run *run, char *const *folders, size_t count, bool mixed,
                            bis_context *context);
 
 /* One row for each id: the first, unless a later one is wrong. */
-json_t *distinct_rows(const saved_run *run, const audit *checks);
+row_list distinct_rows(const saved_run *run, const audit *checks);
 
 #endif

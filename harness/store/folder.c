@@ -65,9 +65,9 @@ static bis_status mend_last_line(run_folder *folder, bis_context *context) {
     return last == '\n' ? BIS_OK : append_bytes(folder, "\n", 1, context);
 }
 
-bis_status run_folder_open(run_folder *folder, const char *path, bis_context *context) {
-    *folder = (run_folder){.path = path, .rows_file = -1};
-    saved_run_init(&folder->run);
+bis_status run_folder_open(run_folder *folder, const char *path, arena *memory,
+                           bis_context *context) {
+    *folder = (run_folder){.path = path, .rows_file = -1, .run = {.memory = memory}};
     signal(SIGXFSZ, SIG_IGN); /* a quota should fail the write, as a full disk does */
     if (folder_make(path, context) != BIS_OK) {
         return bis_status_of(context);
@@ -89,49 +89,33 @@ void run_folder_close(run_folder *folder) {
     if (folder->rows_file >= 0) {
         close(folder->rows_file);
     }
-    saved_run_clear(&folder->run);
 }
 
-static json_t *records_in_use(const json_t *records, const json_t *rows, const char *key) {
-    json_t *used = json_object();
-    FOR_EACH_KEY(id, records) {
-        json_t *record = json_object_get(records, id);
-        bool needed = flag_at(record, "current");
-        FOR_EACH_ITEM(row, needed ? NULL : rows) {
-            needed = needed || text_is(row, key, id);
+static run_manifest without_unused_records(const saved_run *run, provenance here) {
+    run_manifest used = {.experiments = run->manifest.experiments};
+    const text_list machines = machine_ids(run->memory, run->rows);
+    const text_list builds = build_ids(run->memory, run->rows);
+    FOR_EACH(machine, run->manifest.machines) {
+        if (same_text(machine->id, here.machine) || is_listed(machines, machine->id)) {
+            APPEND(run->memory, used.machines, *machine);
         }
-        if (needed) {
-            json_object_set_new(used, id, json_copy(record));
-            json_object_del(json_object_get(used, id), "current");
+    }
+    FOR_EACH(build, run->manifest.builds) {
+        if (same_text(build->id, here.build) || is_listed(builds, build->id)) {
+            APPEND(run->memory, used.builds, *build);
         }
     }
     return used;
 }
 
-json_t *without_plans(const json_t *experiment) {
-    json_t *copy = json_deep_copy(experiment);
-    FOR_EACH_ITEM(point, json_object_get(copy, "points")) {
-        json_object_del(point, "plan");
-    }
-    return copy;
-}
-
-bis_status run_folder_save_manifest(run_folder *folder, bis_context *context) {
-    const saved_run *run = &folder->run;
+bis_status run_folder_save_manifest(run_folder *folder, provenance here, bis_context *context) {
     const file_path path = path_in(folder->path, MANIFEST_FILE);
     output_file file;
     if (output_file_open(&file, path.text, context) != BIS_OK) {
         return output_file_close(&file, context);
     }
-    json_t *experiments = json_object();
-    FOR_EACH_KEY(name, run->experiments) {
-        json_object_set_new(experiments, name,
-                            without_plans(json_object_get(run->experiments, name)));
-    }
-    json_t *manifest =
-        json_pack("{s:i, s:o, s:o, s:o}", "schema", RESULTS_SCHEMA, "machines",
-                  records_in_use(run->machines, run->rows, "machine"), "builds",
-                  records_in_use(run->builds, run->rows, "build"), "experiments", experiments);
+    const run_manifest used = without_unused_records(&folder->run, here);
+    json_t *manifest = manifest_to_json(&used);
     json_dumpf(manifest, file.stream, JSON_INDENT(1));
     fputc('\n', file.stream);
     json_decref(manifest);
@@ -139,15 +123,17 @@ bis_status run_folder_save_manifest(run_folder *folder, bis_context *context) {
     return output_file_close(&file, context);
 }
 
-bis_status run_folder_append(run_folder *folder, json_t *row, bis_context *context) {
-    char *line = json_dumps(row, JSON_COMPACT);
+bis_status run_folder_append(run_folder *folder, result_row *row, bis_context *context) {
+    json_t *object = row_to_json(row);
+    char *line = json_dumps(object, JSON_COMPACT);
+    json_decref(object);
     if (line == NULL) {
         return bis_fail(context, BIS_NO_MEMORY, "no memory to write a row");
     }
     const size_t length = strlen(line);
     line[length] = '\n';
     if (append_bytes(folder, line, length + 1, context) == BIS_OK) {
-        json_array_append(folder->run.rows, row);
+        APPEND(folder->run.memory, folder->run.rows, row);
     }
     free(line);
     return bis_status_of(context);
@@ -158,14 +144,16 @@ bis_status run_folder_sync(run_folder *folder, bis_context *context) {
                                              : fail_on_rows(folder, context);
 }
 
-static void print_rows(FILE *stream, const json_t *rows) {
-    FOR_EACH_ITEM(row, rows) {
-        json_dumpf(row, stream, JSON_COMPACT);
+static void print_rows(FILE *stream, row_list rows) {
+    FOR_EACH(row, rows) {
+        json_t *object = row_to_json(*row);
+        json_dumpf(object, stream, JSON_COMPACT);
+        json_decref(object);
         fputc('\n', stream);
     }
 }
 
-bis_status run_folder_replace_rows(run_folder *folder, json_t *rows, bis_context *context) {
+bis_status run_folder_replace_rows(run_folder *folder, row_list rows, bis_context *context) {
     const file_path path = path_in(folder->path, ROWS_FILE);
     output_file file;
     if (output_file_open(&file, path.text, context) != BIS_OK) {
@@ -186,13 +174,12 @@ bis_status run_folder_replace_rows(run_folder *folder, json_t *rows, bis_context
     if (replaced) {
         folder->rows_file = successor;
         folder->run.sound_size = (size_t)size;
-        json_array_clear(folder->run.rows);
-        json_array_extend(folder->run.rows, rows);
+        folder->run.rows = rows;
     }
     return bis_status_of(context);
 }
 
-bis_status run_folder_set_aside(run_folder *folder, const json_t *rows, bis_context *context) {
+bis_status run_folder_set_aside(run_folder *folder, row_list rows, bis_context *context) {
     const file_path path = path_in(folder->path, "set-aside.jsonl");
     FILE *stream = fopen(path.text, "ae");
     if (stream == NULL) {

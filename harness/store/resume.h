@@ -3,14 +3,13 @@
 #define BIS_STORE_RESUME_H
 
 #include "harness/store/folder.h"
-#include "harness/store/record.h"
 
 /* What to do with rows from another build or machine, or that the sweep no longer asks for. */
 typedef enum { CHANGE_STOP, CHANGE_RESTART, CHANGE_KEEP } change_policy;
 
 typedef struct {
-    const json_t *loaded;   /* every experiment of the sweeps */
-    const json_t *selected; /* those to run */
+    experiment_list loaded;   /* every experiment of the sweeps */
+    experiment_list selected; /* those to run */
     provenance here;
     change_policy policy;
     bool retry; /* set aside the rows that are not ok */

@@ -4,6 +4,8 @@
 
 #include "harness/store/audit.h"
 
+#include <stdio.h>
+
 /* Names each wrong or crashed point on stderr, and then fails the context with status 1. */
 bis_status fail_on_bad_points(const saved_run *run, const audit *checks, bis_context *context);
 

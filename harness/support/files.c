@@ -1,7 +1,5 @@
 #include "harness/support/files.h"
 
-#include "harness/cli/output_file.h"
-
 #include <errno.h>
 #include <ftw.h>
 #include <stdarg.h>
@@ -75,6 +73,23 @@ file_tail tail_of(int file) {
     return tail;
 }
 
+system_text system_fact(const char *path, const char *key) {
+    system_text fact = {""};
+    FILE *file = fopen(path, "re");
+    char line[sizeof fact.text];
+    while (file != NULL && fgets(line, sizeof line, file) != NULL) {
+        if (strncmp(line, key, strlen(key)) == 0) {
+            const char *value = line + strlen(key) + strspn(line + strlen(key), " \t:=\"");
+            snprintf(fact.text, sizeof fact.text, "%.*s", (int)strcspn(value, "\"\n"), value);
+            break;
+        }
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    return fact;
+}
+
 bis_status folder_make(const char *path, bis_context *context) {
     for (const char *slash = path; (slash = strchr(slash, '/')) != NULL; slash++) {
         mkdir(path_of("%.*s", (int)(slash - path), path).text, 0777);
@@ -98,22 +113,6 @@ void folder_remove(const char *path) {
 
 bis_status fail_to_write(const char *path, bis_context *context) {
     return bis_fail(context, BIS_IO_ERROR, "cannot write %s: %s", path, strerror(errno));
-}
-
-bis_status file_write(const char *path, json_printer print, const json_t *value,
-                      bis_context *context) {
-    output_file file = {0};
-    if (bis_status_of(context) == BIS_OK && output_file_open(&file, path, context) == BIS_OK) {
-        print(file.stream, value);
-        if (ferror(file.stream)) {
-            fail_to_write(path, context);
-        }
-    }
-    return output_file_close(&file, context);
-}
-
-void print_verbatim(FILE *stream, const json_t *string) {
-    fwrite(json_string_value(string), 1, json_string_length(string), stream);
 }
 
 bis_status stream_sync(FILE *stream, const char *path, bis_context *context) {

@@ -4,7 +4,6 @@
 
 #include "kernels/core/context.h"
 
-#include <jansson.h>
 #include <limits.h>
 #include <stdio.h>
 
@@ -32,6 +31,13 @@ typedef struct {
 /* The last bytes of an open file; none if it cannot be read. */
 file_tail tail_of(int file);
 
+typedef struct {
+    char text[512];
+} system_text;
+
+/* The text after "KEY:" or "KEY=" on the first such line of a system file; "" if there is none. */
+system_text system_fact(const char *path, const char *key);
+
 /* With its parents, if they are missing. */
 bis_status folder_make(const char *path, bis_context *context);
 /* Removes a folder of our own making, with all that it holds. */
@@ -39,14 +45,6 @@ void folder_remove(const char *path);
 
 /* Fails with errno's reason. */
 bis_status fail_to_write(const char *path, bis_context *context);
-
-typedef void (*json_printer)(FILE *stream, const json_t *value);
-
-/* The file appears whole or not at all. */
-bis_status file_write(const char *path, json_printer print, const json_t *value,
-                      bis_context *context);
-/* A json_printer for a string's own bytes. */
-void print_verbatim(FILE *stream, const json_t *string);
 
 /* Waits until all that the stream was given is on the disk. */
 bis_status stream_sync(FILE *stream, const char *path, bis_context *context);

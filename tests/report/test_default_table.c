@@ -1,4 +1,4 @@
-#include "harness/report/texts.h"
+#include "harness/report/text_lists.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
@@ -16,7 +16,7 @@ static const struct {
             {"b", 2, "auto", 0},    {"b", 2, "walk", 0},     {"b", 2, "bulk", 0}};
 
 static void assert_table(int status, const char *sections, const char *expected) {
-    pool memory = {0};
+    arena memory = {0};
     const char *rows = "";
     for (size_t i = 0; i < sizeof ROWS / sizeof *ROWS; i++) {
         rows = formatted(
@@ -33,7 +33,7 @@ static void assert_table(int status, const char *sections, const char *expected)
         "a.md",
         formatted(&memory, "<!-- bisbench:default %s -->\n<!-- bisbench:end -->\n", sections));
     assert_run(status, expected, "bisbench report . --update a.md && cat a.md");
-    pool_clear(&memory);
+    arena_clear(&memory);
 }
 
 Test(default_table, has_each_case_and_the_worst_long_one) {

@@ -119,7 +119,7 @@ Test(figures, a_missing_terminal_costs_only_its_format) {
                  {"svg", "svg", "svg", "dat gp pdf png tex ."}};
     scratch_write("gnuplot", MOCK_GNUPLOT);
     assert_run(0, "", COPY_SAMPLE "chmod +x gnuplot");
-    pool memory = {0};
+    arena memory = {0};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         const char *report = formatted(
             &memory, "rm -rf out; PATH=$PWD:$PATH LACKING=%s ENDING=%s bisbench report run -o out",
@@ -136,7 +136,7 @@ Test(figures, a_missing_terminal_costs_only_its_format) {
         assert_run(2, "can draw none of these formats",
                    formatted(&memory, "%s --formats %s", report, CASES[i].format));
     }
-    pool_clear(&memory);
+    arena_clear(&memory);
 }
 
 Test(labels, stay_text_in_every_file) {
@@ -178,22 +178,22 @@ Test(labels, are_escaped_for_each_reader) {
 }
 
 Test(labels, round_numbers_across_their_units) {
-    pool memory = {0};
+    arena memory = {0};
     cr_assert_str_eq(quantity_text(&memory, 0.0009996, "seconds", 3), "1.00 ms");
     cr_assert_str_eq(quantity_text(&memory, 1234.5, "seconds", 3), "1230 s");
     cr_assert_str_eq(number_text(&memory, -1.256e-9, 3), "-1.26×10⁻⁹");
     cr_assert_str_eq(number_text(&memory, 1e12, 1), "10¹²");
     cr_assert_str_eq(number_text(&memory, 9.996, 3), "10.0");
-    pool_clear(&memory);
+    arena_clear(&memory);
 }
 
 Test(texts, keep_their_places_as_an_index_grows) {
-    pool memory = {0};
+    arena memory = {0};
     text_index index = {0};
     for (size_t i = 0; i < 2000; i++) {
         cr_assert_eq(index_once(&memory, &index, formatted(&memory, "%zu", i % 1000)), i % 1000);
     }
     cr_assert_eq(index_find(&index, "999"), 999);
     cr_assert_eq(index_find(&index, "absent"), 1000);
-    pool_clear(&memory);
+    arena_clear(&memory);
 }

@@ -1,7 +1,7 @@
 #include "tests/support/runs.h"
 
 #include "harness/store/answers.h"
-#include "harness/store/rows.h"
+#include "harness/store/saved_run.h"
 #include "harness/support/files.h"
 
 #include <criterion/criterion.h>
@@ -23,33 +23,36 @@ void assert_run(int status, const char *text, const char *line) {
 
 json_t *scratch_rows(const char *folder) {
     bis_context context = {0};
-    saved_run run;
-    saved_run_init(&run);
-    saved_run_read(&run, path_in(scratch_folder(), folder).text, &context);
+    arena memory = {0};
+    saved_run run = {.memory = &memory};
+    const file_path path = path_in(scratch_folder(), folder);
+    saved_run_read(&run, path.text, &context);
     cr_assert(bis_status_of(&context) == BIS_OK && !run.torn, "%s: %s", folder, context.message);
-    json_t *ids = json_array();
-    FOR_EACH_ITEM(row, run.rows) {
-        add_text(ids, text_at(row, "id"));
+    FILE *file = fopen(path_in(path.text, ROWS_FILE).text, "r");
+    cr_assert_not_null(file);
+    json_t *rows = json_array();
+    text_list ids = {0};
+    for (json_t *row; (row = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL)) != NULL;) {
+        json_array_append_new(rows, row);
+        list_once(&memory, &ids, text_at(row, "id"));
     }
-    cr_assert_eq(json_array_size(ids), json_array_size(run.rows), "an id repeats in %s", folder);
-    json_t *rows = json_incref(run.rows);
-    json_decref(ids);
-    saved_run_clear(&run);
+    fclose(file);
+    cr_assert_eq(ids.count, run.rows.count, "an id repeats in %s", folder);
+    arena_clear(&memory);
     return rows;
 }
 
 void assert_column(const char *folder, const char *path, const char *expected) {
-    json_t *rows = scratch_rows(folder);
-    json_t *column = json_string("");
+    arena memory = {0};
+    const json_t *rows = arena_keep(&memory, scratch_rows(folder));
+    const char *column = "";
     FOR_EACH_ITEM(row, rows) {
         const json_t *value = answer_at(row, path);
-        if (json_is_string(value) || value == NULL) {
-            extend_text(column, " ", "%s", value != NULL ? text_of(value) : "-");
-        } else {
-            extend_text(column, " ", "%g", number_of(value));
-        }
+        const char *cell = value == NULL           ? "-"
+                           : json_is_string(value) ? text_of(value)
+                                                   : formatted(&memory, "%g", number_of(value));
+        column = formatted(&memory, "%s%s%s", column, row_place > 0 ? " " : "", cell);
     }
-    cr_assert_str_eq(text_of(column), expected, "%s is: %s", path, text_of(column));
-    json_decref(column);
-    json_decref(rows);
+    cr_assert_str_eq(column, expected, "%s is: %s", path, column);
+    arena_clear(&memory);
 }

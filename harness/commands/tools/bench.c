@@ -1,14 +1,14 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
-#include "harness/config/ini_text.h"
+#include "harness/config/load.h"
 #include "harness/report/tables/tables.h"
 #include "harness/runner/runner.h"
-#include "harness/runner/schedule.h"
 #include "harness/store/resume.h"
 #include "harness/store/verdict.h"
 #include "harness/support/files.h"
 
 #include <fnmatch.h>
+#include <inttypes.h>
 #include <signal.h>
 #include <string.h>
 
@@ -42,12 +42,13 @@ static const option_spec bench_memory_limit_option = {
 static const option_spec bench_json_option = {
     "json", OPTION_FLAG, .help = "with --dry-run, print one JSON object a point"};
 
-static json_t *overrides_from(const options *set, bis_context *context) {
-    json_t *overrides = json_object();
+static text_pairs overrides_from(const options *set, arena *memory, bis_context *context) {
+    text_pairs overrides = {0};
     for (size_t i = 0; i < set->given_count; i++) {
         const option_spec *spec = set->given[i].spec;
-        if (is_among(spec->name, WORDS("repeats", "threads", "time-limit", "memory-limit"))) {
-            json_object_set_new(overrides, spec->name, json_string(set->given[i].value));
+        if (spec == &bench_repeats_option || spec == &bench_threads_option ||
+            spec == &bench_time_limit_option || spec == &bench_memory_limit_option) {
+            pairs_set(memory, &overrides, spec->name, set->given[i].value);
         } else if (spec == option_find(NULL, spec->name)) {
             bis_fail(context, BIS_INVALID, "--%s belongs in the sweep file", spec->name);
         }
@@ -55,51 +56,51 @@ static json_t *overrides_from(const options *set, bis_context *context) {
     return overrides;
 }
 
-static json_t *select_experiments(json_t *experiments, const char *only, bis_context *context) {
-    json_t *patterns = split_items(only != NULL ? only : "*", ",", context);
-    json_t *used = json_array();
-    json_t *selected = json_array();
-    FOR_EACH_ITEM(experiment, experiments) {
+static experiment_list select_experiments(experiment_list experiments, const char *only,
+                                          arena *memory, bis_context *context) {
+    const text_list patterns = split_items(memory, only != NULL ? only : "*", ",", context);
+    text_list used = {0};
+    experiment_list selected = {0};
+    FOR_EACH(experiment, experiments) {
         bool wanted = false;
-        FOR_EACH_ITEM(pattern, patterns) {
-            if (fnmatch(text_of(pattern), text_at(experiment, "name"), 0) == 0) {
-                add_text(used, text_of(pattern));
+        FOR_EACH(pattern, patterns) {
+            if (fnmatch(*pattern, experiment->name, 0) == 0) {
+                list_once(memory, &used, *pattern);
                 wanted = true;
             }
         }
         if (wanted) {
-            json_array_append(selected, experiment);
+            APPEND(memory, selected, *experiment);
         }
     }
-    FOR_EACH_ITEM(pattern, patterns) {
-        if (!has_text(used, text_of(pattern))) {
-            bis_fail(context, BIS_INVALID, "--only: no section is named '%.60s'", text_of(pattern));
+    FOR_EACH(pattern, patterns) {
+        if (!is_listed(used, *pattern)) {
+            bis_fail(context, BIS_INVALID, "--only: no section is named '%.60s'", *pattern);
         }
     }
-    json_decref(patterns);
-    json_decref(used);
     return selected;
 }
 
-static void list_points(const json_t *groups, bool as_json) {
-    FOR_EACH_ITEM(group, groups) {
-        const json_t *experiment = json_object_get(group, "experiment");
-        FOR_EACH_ITEM(point, json_object_get(group, "points")) {
-            json_t *line = json_pack("{s:s, s:s}", "experiment", text_at(experiment, "name"),
-                                     "command", text_at(experiment, "command"));
-            json_object_update(line, point);
-            json_object_del(line, "plan");
-            json_t *parameters = describe_parameters(point);
-            if (as_json) {
-                print_json_line(line);
-            } else {
-                printf("[%s] %s %s x%lld%s\n", text_at(line, "experiment"),
-                       text_at(line, "command"), text_of(parameters), whole_at(point, "repeats"),
-                       flag_at(point, "untimed") ? ", as a check" : "");
-            }
-            json_decref(parameters);
-            json_decref(line);
+static void print_warnings(experiment_list experiments) {
+    FOR_EACH(experiment, experiments) {
+        FOR_EACH(warning, experiment->warnings) {
+            fprintf(stderr, "bisbench: warning: %s\n", *warning);
         }
+    }
+}
+
+static void print_point(const sweep_experiment *experiment, const sweep_point *point, bool as_json,
+                        arena *memory) {
+    if (as_json) {
+        json_t *line =
+            json_pack("{s:s, s:s}", "experiment", experiment->name, "command", experiment->command);
+        json_object_update_new(line, point_to_json(point));
+        print_json_line(line);
+        json_decref(line);
+    } else {
+        printf("[%s] %s %s x%" PRId64 "%s\n", experiment->name, experiment->command,
+               pairs_text(memory, point->parameters), point->repeats,
+               point->untimed ? ", as a check" : "");
     }
 }
 
@@ -114,9 +115,8 @@ static void conclude(const run_folder *folder, const audit *checks, run_outcome 
     if (bis_status_of(context) != BIS_OK) {
         return;
     }
-    json_t *summary = summary_table(&folder->run, checks, "*");
-    print_plain_table(stdout, summary);
-    json_decref(summary);
+    const text_table summary = tabulate_summary(folder->run.memory, &folder->run, checks, "*");
+    print_terminal_table(stdout, &summary);
     printf("\nRepetitions: %zu new, %zu done before, in %s\n", outcome.added, outcome.found,
            path_in(folder->path, ROWS_FILE).text);
     fflush(stdout);
@@ -125,14 +125,14 @@ static void conclude(const run_folder *folder, const audit *checks, run_outcome 
     }
 }
 
-static void run_in_folder(const options *set, resumption *wanted, const json_t *groups,
+static void run_in_folder(const options *set, resumption *wanted, group_list groups, arena *memory,
                           bis_context *context) {
     const char *name = base_name(set->operands[0]);
     const file_path path = option_given(set, &output_option)
                                ? path_of("%s", option_text(set, &output_option))
                                : path_of("results/local/%.*s", (int)strcspn(name, "."), name);
     run_folder folder;
-    if (run_folder_open(&folder, path.text, context) == BIS_OK) {
+    if (run_folder_open(&folder, path.text, memory, context) == BIS_OK) {
         wanted->here = record_provenance(&folder.run, context);
         resume_in(&folder, wanted, context);
     }
@@ -151,23 +151,28 @@ static bis_status run_bench(const options *set, bis_context *context) {
         return bis_fail(context, BIS_INVALID, "bench needs a sweep, as in: bisbench %s",
                         bench_command.example);
     }
-    json_t *overrides = overrides_from(set, context);
-    json_t *loaded = sweeps_load(set->operands, set->operand_count, overrides, context);
-    json_t *selected = select_experiments(loaded, option_text(set, &only_option), context);
-    json_t *groups = schedule_groups(selected, option_shard(set, &shard_option));
+    arena memory = {0};
+    const experiment_list loaded = sweeps_load(&memory, set->operands, set->operand_count,
+                                               overrides_from(set, &memory, context), context);
+    const experiment_list selected =
+        select_experiments(loaded, option_text(set, &only_option), &memory, context);
+    const group_list groups = schedule_groups(&memory, selected, option_shard(set, &shard_option));
+    print_warnings(selected);
     resumption wanted = {.loaded = loaded,
                          .selected = selected,
                          .policy = (change_policy)option_choice(set, &on_change_option),
                          .retry = option_flag(set, &retry_option)};
     if (bis_status_of(context) == BIS_OK && option_flag(set, &dry_run_option)) {
-        list_points(groups, option_flag(set, &bench_json_option));
+        FOR_EACH(group, groups) {
+            for (size_t i = 0; i < group->count; i++) {
+                print_point(group->experiment, group->points[i],
+                            option_flag(set, &bench_json_option), &memory);
+            }
+        }
     } else if (bis_status_of(context) == BIS_OK) {
-        run_in_folder(set, &wanted, groups, context);
+        run_in_folder(set, &wanted, groups, &memory, context);
     }
-    json_decref(groups);
-    json_decref(selected);
-    json_decref(loaded);
-    json_decref(overrides);
+    arena_clear(&memory);
     return bis_status_of(context);
 }
 

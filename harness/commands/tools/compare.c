@@ -48,13 +48,13 @@ static bis_status run_compare(const options *set, bis_context *context) {
             (comparison_side){&results[i], read_side(&results[i], set->operands[i], context)};
     }
     if (bis_status_of(context) == BIS_OK) {
-        pool memory = {0};
+        arena memory = {0};
         const run_comparison comparison = compare_runs(&memory, &sides[0], &sides[1],
                                                        option_given(set, &fail_above_option)
                                                            ? option_real(set, &fail_above_option)
                                                            : INFINITY);
         present(&comparison, set, context);
-        pool_clear(&memory);
+        arena_clear(&memory);
     }
     for (size_t i = 0; i < 2; i++) {
         if (bis_status_of(context) == BIS_OK) {

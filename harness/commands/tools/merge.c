@@ -13,13 +13,12 @@ static const option_spec mixed_option = {
 static void save_merged(run_folder *folder, bis_context *context) {
     audit checks;
     audit_init(&checks, &folder->run);
-    json_t *rows = distinct_rows(&folder->run, &checks);
-    if (run_folder_save_manifest(folder, context) == BIS_OK &&
+    const row_list rows = distinct_rows(&folder->run, &checks);
+    if (run_folder_save_manifest(folder, (provenance){0}, context) == BIS_OK &&
         run_folder_replace_rows(folder, rows, context) == BIS_OK) {
-        json_t *summary = summary_table(&folder->run, &checks, "*");
-        print_plain_table(stdout, summary);
-        json_decref(summary);
-        printf("\nRepetitions: %zu, in %s/" ROWS_FILE "\n", json_array_size(rows), folder->path);
+        const text_table summary = tabulate_summary(folder->run.memory, &folder->run, &checks, "*");
+        print_terminal_table(stdout, &summary);
+        printf("\nRepetitions: %zu, in %s/" ROWS_FILE "\n", rows.count, folder->path);
         fflush(stdout);
         warn_of_mixture(&folder->run);
         const size_t gaps = count_gaps(stderr, &folder->run, &checks);
@@ -28,7 +27,6 @@ static void save_merged(run_folder *folder, bis_context *context) {
                      "points with repetitions missing: %zu; all the rest is merged", gaps);
         }
     }
-    json_decref(rows);
     audit_clear(&checks);
 }
 
@@ -37,13 +35,15 @@ static bis_status run_merge(const options *set, bis_context *context) {
         return bis_fail(context, BIS_INVALID, "merge needs folders and -o, as in: bisbench %s",
                         merge_command.example);
     }
+    arena memory = {0};
     run_folder folder;
-    if (run_folder_open(&folder, option_text(set, &output_option), context) == BIS_OK &&
+    if (run_folder_open(&folder, option_text(set, &output_option), &memory, context) == BIS_OK &&
         combine_folders(&folder.run, set->operands, set->operand_count,
                         option_flag(set, &mixed_option), context) == BIS_OK) {
         save_merged(&folder, context);
     }
     run_folder_close(&folder);
+    arena_clear(&memory);
     return bis_status_of(context);
 }
 

@@ -17,7 +17,7 @@ static const option_spec check_option = {"check", OPTION_TEXT, "FILE",
                                          .help = "only exit 1 if --update would change the file"};
 
 static void print_summary(const checked_run *results) {
-    pool memory = {0};
+    arena memory = {0};
     text_table summary = tabulate_summary(&memory, &results->run, &results->checks, "*");
     for (size_t row = 0; row < summary.rows.count; row++) {
         const char *best = largest_speedup(&memory, &results->sets[row]);
@@ -26,7 +26,7 @@ static void print_summary(const checked_run *results) {
         }
     }
     print_terminal_table(stdout, &summary);
-    pool_clear(&memory);
+    arena_clear(&memory);
 }
 
 static void draw_report(const options *set, const checked_run *results, bis_context *context) {

@@ -1,13 +1,7 @@
 #include "harness/report/data/dataset.h"
 
-const char *const point_status_names[POINT_STATUS_COUNT] = {
-    [POINT_OK] = "ok",           [POINT_UNSUPPORTED] = "unsupported",
-    [POINT_TIMEOUT] = "timeout", [POINT_OUT_OF_MEMORY] = "memory",
-    [POINT_CRASHED] = "crashed", [POINT_WRONG] = "wrong",
-    [POINT_MISSING] = "missing"};
-
 const keyed_text *find_keyed(keyed_text_list list, const char *key) {
-    FOR_EACH(const keyed_text, item, list) {
+    FOR_EACH(item, list) {
         if (same_text(item->key, key)) {
             return item;
         }
@@ -35,10 +29,10 @@ static bool varies(const dataset *set, const keyed_text *parameter) {
     return false;
 }
 
-static void find_axes(pool *memory, dataset *set) {
+static void find_axes(arena *memory, dataset *set) {
     text_list seen = {0};
     FOR_EACH_POINT(point, set) {
-        FOR_EACH(const keyed_text, parameter, point->parameters) {
+        FOR_EACH(parameter, point->parameters) {
             if (!is_listed(seen, parameter->key) && varies(set, parameter)) {
                 APPEND(memory, set->axes, parameter->key);
             }
@@ -67,7 +61,7 @@ static const data_point *first_baseline(const dataset *set) {
 /* The baseline may lack parameters, as an exact count lacks an order. */
 static bool is_baseline_of(const data_point *candidate, const data_point *point,
                            const dataset *set) {
-    FOR_EACH(const keyed_text, parameter, candidate->parameters) {
+    FOR_EACH(parameter, candidate->parameters) {
         if (!is_listed(set->rivals, parameter->key) &&
             !same_text(parameter_text(point, parameter->key), parameter->text)) {
             return false;
@@ -95,7 +89,7 @@ static void find_baselines(dataset *set) {
     }
 }
 
-void dataset_relate_points(pool *memory, dataset *set) {
+void dataset_relate_points(arena *memory, dataset *set) {
     find_axes(memory, set);
     find_baselines(set);
 }

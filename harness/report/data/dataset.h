@@ -4,22 +4,9 @@
 #define BIS_REPORT_DATA_DATASET_H
 
 #include "harness/cli/command.h"
-#include "harness/report/data/requests.h"
+#include "harness/report/text_lists.h"
 #include "harness/stats/median.h"
-
-typedef enum {
-    POINT_OK,
-    POINT_UNSUPPORTED,
-    POINT_TIMEOUT,
-    POINT_OUT_OF_MEMORY,
-    POINT_CRASHED,
-    POINT_WRONG,
-    POINT_MISSING,
-    POINT_STATUS_COUNT
-} point_status;
-
-/* As the rows spell them. */
-extern const char *const point_status_names[POINT_STATUS_COUNT];
+#include "harness/store/audit.h"
 
 /* A parameter, or an expected value. */
 typedef struct {
@@ -28,15 +15,6 @@ typedef struct {
 } keyed_text;
 
 typedef LIST_OF(keyed_text) keyed_text_list;
-
-/* What was not recorded is NaN. */
-typedef struct {
-    double wall_seconds, cpu_seconds, peak_bytes, work;
-    double task_seconds, span_seconds, loop_seconds;
-    const json_t *answer; /* the kernel's own, in a form that only it knows */
-} measurement;
-
-enum { NOT_RECORDED = -1 };
 
 typedef struct {
     int64_t n, d, vertices, edges; /* or NOT_RECORDED */
@@ -52,7 +30,7 @@ typedef struct data_point {
     const command *chosen; /* NULL if this build has no such command */
     keyed_text_list parameters, expected;
     double time_limit;
-    point_status status;
+    row_status status;
     bool skipped;      /* its status was taken over from a smaller point */
     const char *check; /* what confirmed the answer; NULL if nothing did */
     graph_description graph;
@@ -63,10 +41,8 @@ typedef struct data_point {
     double *samples; /* their wall seconds, sorted */
     interval_estimate seconds;
     const struct data_point *baseline; /* may be the point itself, or NULL */
-    const struct stored_point *stored; /* for reading.c alone */
+    const point_outcome *outcome;
 } data_point;
-
-typedef enum { TIMES_UNLESS_PLOTS, TIMES_ALWAYS, TIMES_NEVER } time_figure_request;
 
 typedef struct {
     const char *name, *command_name, *notes;
@@ -74,14 +50,14 @@ typedef struct {
     const char *baseline_name; /* "" if the first rival is the baseline */
     expression_list bounds;
     time_figure_request times;
-    LIST_OF(plot_request) plots;
-    LIST_OF(table_request) tables;
+    plot_list plots;
+    table_request_list tables;
     LIST_OF(data_point) points;
     text_list axes;   /* the parameters that vary */
     text_list rivals; /* those of them that choose an implementation */
 } dataset;
 
-#define FOR_EACH_POINT(point, set) FOR_EACH(const data_point, point, (set)->points)
+#define FOR_EACH_POINT(point, set) FOR_EACH(point, (set)->points)
 
 static inline bool is_measured(const data_point *point) {
     return point->repetitions.count > 0;
@@ -89,7 +65,7 @@ static inline bool is_measured(const data_point *point) {
 
 /* Whether it really ran until its time limit. */
 static inline bool has_timed_out(const data_point *point) {
-    return point->status == POINT_TIMEOUT && !point->skipped;
+    return point->status == ROW_TIMEOUT && !point->skipped;
 }
 
 /* NULL if there is none. */
@@ -101,6 +77,6 @@ const char *parameter_text(const data_point *point, const char *key);
 bool lacked_threads(const data_point *point);
 
 /* From the points, sets `axes`, `rivals` and each point's `baseline`. */
-void dataset_relate_points(pool *memory, dataset *set);
+void dataset_relate_points(arena *memory, dataset *set);
 
 #endif

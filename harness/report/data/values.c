@@ -2,6 +2,7 @@
 
 #include "harness/config/expression.h"
 #include "harness/store/answers.h"
+#include "harness/support/fields.h"
 #include "harness/support/files.h"
 
 #include <math.h>
@@ -61,11 +62,15 @@ static double projected_speedup(const measurement *it) {
            (serial + (work - it->span_seconds) / PROJECTED_CORES + it->span_seconds);
 }
 
+static double number_if_recorded(int64_t count) {
+    return count != NOT_RECORDED ? (double)count : NAN;
+}
+
 static double measured_number(const measurement *it, const char *name) {
     return same_text(name, "seconds")       ? it->wall_seconds
            : same_text(name, "cpu_seconds") ? it->cpu_seconds
-           : same_text(name, "peak_bytes")  ? it->peak_bytes
-           : same_text(name, "work")        ? it->work
+           : same_text(name, "peak_bytes")  ? number_if_recorded(it->peak_bytes)
+           : same_text(name, "work")        ? number_if_recorded(it->work)
            : same_text(name, "slack")       ? it->task_seconds / it->span_seconds
                                             : projected_speedup(it);
 }
@@ -78,7 +83,7 @@ static report_value median_of(const data_point *point,
                               double (*read)(const measurement *, const char *), const char *name) {
     double *values = flint_malloc((point->repetitions.count + 1) * sizeof *values);
     size_t count = 0;
-    FOR_EACH(const measurement, repetition, point->repetitions) {
+    FOR_EACH(repetition, point->repetitions) {
         values[count] = read(repetition, name);
         count += isfinite(values[count]) != 0;
     }
@@ -92,7 +97,7 @@ static const json_t *first_answer(const data_point *point) {
     return is_measured(point) ? point->repetitions.items[0].answer : NULL;
 }
 
-text_list answer_keys(pool *memory, const data_point *point) {
+text_list answer_keys(arena *memory, const data_point *point) {
     text_list keys = {0};
     FOR_EACH_KEY(key, first_answer(point)) {
         APPEND(memory, keys, key);
@@ -142,9 +147,7 @@ static report_value option_default(const data_point *point, const char *name) {
     if (spec == NULL || spec->fallback == NULL) {
         return NO_VALUE;
     }
-    json_t *text = json_string(spec->fallback);
-    const keyed_text fallback = {name, spec->fallback, number_of(text)};
-    json_decref(text);
+    const keyed_text fallback = {name, spec->fallback, number_in_text(spec->fallback)};
     return keyed_value(&fallback);
 }
 

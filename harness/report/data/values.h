@@ -40,6 +40,6 @@ double point_lookup(const void *point, const char *name);
 /* The parameter that an expression names, if it is just that; otherwise NULL. */
 const keyed_text *parameter_named(const data_point *point, const char *expression);
 
-text_list answer_keys(pool *memory, const data_point *point);
+text_list answer_keys(arena *memory, const data_point *point);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 } mark_group;
 
 typedef struct {
-    pool *memory;
+    arena *memory;
     const dataset *set;
     const plot_request *request;
     layout plan;
@@ -23,8 +23,8 @@ typedef struct {
     bool took_medians;
 } builder;
 
-static void name_value(pool *memory, plot_axis *axis, double value, const char *text) {
-    FOR_EACH(axis_tic, name, axis->names) {
+static void name_value(arena *memory, plot_axis *axis, double value, const char *text) {
+    FOR_EACH(name, axis->names) {
         if (name->value == value) {
             name->text = text;
             return;
@@ -34,7 +34,7 @@ static void name_value(pool *memory, plot_axis *axis, double value, const char *
 }
 
 /* A parameter's own spelling, such as 1/2, serves as its tic. */
-static void note_spelling(pool *memory, plot_axis *axis, const data_point *point, double value) {
+static void note_spelling(arena *memory, plot_axis *axis, const data_point *point, double value) {
     const char *expression = axis->expression;
     if (parameter_named(point, expression) != NULL ||
         is_among(expression, WORDS("n", "d", "vertices"))) {
@@ -60,7 +60,7 @@ static plot_mark mark_at(builder *state, const data_point *point, const char *pl
 
 static void add_mark(builder *state, const char *panel, const char *line, const char *place,
                      plot_mark mark) {
-    pool *memory = state->memory;
+    arena *memory = state->memory;
     const mark_group fresh = {.panel = index_once(memory, &state->panel_titles, panel),
                               .line = index_once(memory, &state->line_labels, line)};
     const size_t group =
@@ -73,13 +73,13 @@ static void add_mark(builder *state, const char *panel, const char *line, const 
 }
 
 static void add_to_lines(builder *state, const data_point *point, const char *place) {
-    pool *memory = state->memory;
+    arena *memory = state->memory;
     labelled_expression only = first_y(state->request);
     const expression_list ys =
         state->request->y.count > 0 ? state->request->y : (expression_list){&only, 1};
     const bool is_named =
         ys.count > 1 || (state->plan.lines.count == 0 && state->request->curves.count > 0);
-    FOR_EACH(const labelled_expression, shown, ys) {
+    FOR_EACH(shown, ys) {
         const bool is_time = same_text(shown->expression, "seconds");
         const double y = is_measured(point)                ? point_number(point, shown->expression)
                          : has_timed_out(point) && is_time ? point->time_limit
@@ -103,9 +103,9 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
 }
 
 static void add_to_map(builder *state, const data_point *point, const char *place) {
-    pool *memory = state->memory;
+    arena *memory = state->memory;
     const double y = point_number(point, state->result.y.expression);
-    FOR_EACH(const labelled_expression, shown, state->request->map) {
+    FOR_EACH(shown, state->request->map) {
         const report_value value = point_value(point, shown->expression);
         if (!isfinite(y) || (is_measured(point) && value.kind == VALUE_NONE)) {
             continue;
@@ -122,15 +122,15 @@ static void add_to_map(builder *state, const data_point *point, const char *plac
 
 /* A group becomes its median, with a bar over its range. One timeout stands for all of it. */
 static plot_mark median_mark(builder *state, mark_list marks) {
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         if (marks.count == 1 || mark->is_timeout) {
             return *mark;
         }
     }
     state->took_medians = true;
     plot_mark median = marks.items[0];
-    double *xs = pool_allocate(state->memory, marks.count, sizeof *xs);
-    double *ys = pool_allocate(state->memory, marks.count, sizeof *ys);
+    double *xs = arena_allocate(state->memory, marks.count, sizeof *xs);
+    double *ys = arena_allocate(state->memory, marks.count, sizeof *ys);
     for (size_t i = 0; i < marks.count; i++) {
         xs[i] = marks.items[i].x;
         ys[i] = marks.items[i].y;
@@ -160,7 +160,7 @@ static void insert_mark(const builder *state, mark_list *marks, plot_mark mark) 
 static void break_at_timeouts(plot_line *line) {
     plot_mark *marks = line->marks.items;
     for (size_t i = 1; i < line->marks.count; i++) {
-        FOR_EACH(const plot_mark, timeout, line->timeouts) {
+        FOR_EACH(timeout, line->timeouts) {
             marks[i].after_gap =
                 marks[i].after_gap || (marks[i - 1].x < timeout->x && timeout->x < marks[i].x);
         }
@@ -170,9 +170,9 @@ static void break_at_timeouts(plot_line *line) {
 static plot_panel panel_from(builder *state, size_t index) {
     const size_t line_count = state->result.legend.count;
     plot_panel panel = {.title = state->panel_titles.texts.items[index],
-                        .lines = pool_allocate(state->memory, line_count, sizeof(plot_line))};
+                        .lines = arena_allocate(state->memory, line_count, sizeof(plot_line))};
     size_t last_line = 0;
-    FOR_EACH(const mark_group, group, state->groups) {
+    FOR_EACH(group, state->groups) {
         if (group->panel != index) {
             continue;
         }
@@ -190,8 +190,8 @@ static plot_panel panel_from(builder *state, size_t index) {
     return panel;
 }
 
-static const char *absence_sentences(pool *memory, const dataset *set) {
-    size_t counts[POINT_STATUS_COUNT] = {0};
+static const char *absence_sentences(arena *memory, const dataset *set) {
+    size_t counts[ROW_STATUS_COUNT] = {0};
     FOR_EACH_POINT(point, set) {
         counts[point->status] += !is_measured(point);
     }
@@ -200,7 +200,7 @@ static const char *absence_sentences(pool *memory, const dataset *set) {
         if (counts[point->status] > 0) {
             text = joined(memory, text, " ",
                           formatted(memory, "Points marked %s: %zu.",
-                                    point_status_names[point->status], counts[point->status]));
+                                    row_status_names[point->status], counts[point->status]));
             counts[point->status] = 0;
         }
     }
@@ -208,7 +208,7 @@ static const char *absence_sentences(pool *memory, const dataset *set) {
 }
 
 static const char *caption_from(const builder *state) {
-    pool *memory = state->memory;
+    arena *memory = state->memory;
     const bool is_time = same_text(state->result.y.expression, "seconds");
     const char *caption = state->took_medians ? "Medians over the seeds, with their range."
                           : is_time           ? interval_sentence(memory, state->set)
@@ -232,7 +232,7 @@ static plot_axis axis_for(labelled_expression shown, const char *given_label, bo
                        .label = given_label != NULL ? given_label : label};
 }
 
-static figure empty_figure(pool *memory, const dataset *set, const plot_request *request) {
+static figure empty_figure(arena *memory, const dataset *set, const plot_request *request) {
     return (figure){.name = request->name,
                     .title = request->title != NULL ? request->title
                              : set->title != NULL   ? set->title
@@ -244,7 +244,7 @@ static figure empty_figure(pool *memory, const dataset *set, const plot_request 
                     .y = axis_for(first_y(request), request->y_label, request->y.count > 1)};
 }
 
-figure assemble_figure(pool *memory, const dataset *set, const plot_request *request) {
+figure assemble_figure(arena *memory, const dataset *set, const plot_request *request) {
     builder state = {.memory = memory,
                      .set = set,
                      .request = request,

@@ -5,6 +5,6 @@
 #include "harness/report/figures/figure.h"
 
 /* It has no panels if the request leaves nothing to draw. */
-figure assemble_figure(pool *memory, const dataset *set, const plot_request *request);
+figure assemble_figure(arena *memory, const dataset *set, const plot_request *request);
 
 #endif

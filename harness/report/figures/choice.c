@@ -7,7 +7,7 @@
 #include <math.h>
 
 static bool has_a_line(const figure *drawn) {
-    FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         for (size_t i = 0; i < drawn->legend.count; i++) {
             if (panel->lines[i].marks.count + panel->lines[i].timeouts.count > 1) {
                 return true;
@@ -31,7 +31,7 @@ static bool is_graph_axis(const char *axis) {
 }
 
 /* Graphs of several families, with one or two of each, make no curves. */
-static bool is_assortment(pool *memory, const dataset *set) {
+static bool is_assortment(arena *memory, const dataset *set) {
     enum { SHORTEST_CURVE = 3 };
     text_list graph_axes = {0};
     FOR_EACH_TEXT(axis, set->axes) {
@@ -40,7 +40,7 @@ static bool is_assortment(pool *memory, const dataset *set) {
         }
     }
     text_index families = {0};
-    text_index *members = pool_allocate(memory, set->points.count, sizeof *members);
+    text_index *members = arena_allocate(memory, set->points.count, sizeof *members);
     FOR_EACH_POINT(point, set) {
         const size_t family = index_once(memory, &families, parameter_text(point, "graph"));
         index_once(memory, &members[family], point_label(memory, point, graph_axes));
@@ -52,7 +52,7 @@ static bool is_assortment(pool *memory, const dataset *set) {
     return any_short && families.texts.count > 1;
 }
 
-static figure case_by_case(pool *memory, const dataset *set) {
+static figure case_by_case(arena *memory, const dataset *set) {
     text_list cases = list_without(memory, set->axes, set->rivals);
     if (set->axes.count == 0) {
         APPEND(memory, cases, "graph");
@@ -64,7 +64,7 @@ static figure case_by_case(pool *memory, const dataset *set) {
     return assemble_figure(memory, set, &request);
 }
 
-figure_list time_figures(pool *memory, const dataset *set) {
+figure_list time_figures(arena *memory, const dataset *set) {
     figure_list figures = {0};
     const bool assorted = is_assortment(memory, set);
     FOR_EACH_TEXT(axis, set->axes) {
@@ -89,7 +89,7 @@ figure_list time_figures(pool *memory, const dataset *set) {
     return figures;
 }
 
-figure_list choose_figures(pool *memory, const dataset *set) {
+figure_list choose_figures(arena *memory, const dataset *set) {
     figure_list figures = {0};
     bool has_results = false;
     FOR_EACH_POINT(point, set) {
@@ -108,7 +108,7 @@ figure_list choose_figures(pool *memory, const dataset *set) {
     const bool has_plots = set->plots.count > 0;
     if (set->times == TIMES_ALWAYS || (set->times == TIMES_UNLESS_PLOTS && !has_plots)) {
         const figure_list times = time_figures(memory, set);
-        FOR_EACH(figure, drawn, times) {
+        FOR_EACH(drawn, times) {
             drawn->name = joined(memory, has_plots ? "time" : "", " ", drawn->name);
             APPEND(memory, figures, *drawn);
         }

@@ -17,7 +17,7 @@ typedef LIST_OF(plot_mark) mark_list;
 
 static inline bool any_lacked_threads(mark_list marks) {
     bool any = false;
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         any = any || mark->lacked_threads;
     }
     return any;

@@ -8,7 +8,7 @@ enum { PNG_DOTS = 160, SVG_DOTS = 96 };
 
 static double widest_tic(const plot_axis *axis) {
     double widest = 0;
-    FOR_EACH(const axis_tic, tic, axis->tics) {
+    FOR_EACH(tic, axis->tics) {
         widest = fmax(widest, text_width(tic->text));
     }
     return widest;
@@ -21,7 +21,7 @@ static void size_panels(frame *page, const figure *drawn) {
     page->panel_width = page->columns == 1 ? 4.4 : page->columns == 2 ? 3.0 : 2.5;
     page->panel_height = count == 1 ? 2.8 : 2.1;
     double tics = page->sideways ? 0 : widest_tic(&drawn->y);
-    FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         const plot_axis *x = &panel->x;
         if (page->sideways) {
             const double per_case = 0.2 + 0.05 * (double)drawn->legend.count;
@@ -45,7 +45,7 @@ frame frame_for(const figure *drawn, figure_key key) {
     page.width = page.left + page.right +
                  (double)page.columns * (page.panel_width + page.gap_across) - page.gap_across;
     double entry = 0;
-    FOR_EACH(const key_entry, item, key) {
+    FOR_EACH(item, key) {
         entry = fmax(entry, key_entry_width(item));
     }
     const double heading = fmax(1.15 * text_width(drawn->title), 0.9 * text_width(drawn->subtitle));
@@ -126,7 +126,7 @@ static void print_axis(FILE *script, char letter, const plot_axis *axis, bool la
     print_script_text(script, labelled ? axis->label : "");
     const char *offset = letter == 'x' ? " offset 0, lift" : "";
     fprintf(script, " noenhanced%s\nset %ctics%s noenhanced (", offset, letter, offset);
-    FOR_EACH(const axis_tic, tic, axis->tics) {
+    FOR_EACH(tic, axis->tics) {
         fputs(tic == axis->tics.items ? "" : ", ", script);
         print_script_tic(script, numbered ? tic->text : "");
         fprintf(script, " %.15g", tic->value);

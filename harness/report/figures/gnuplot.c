@@ -42,9 +42,9 @@ const char *format_ending(figure_format format) {
 }
 
 format_list parse_formats(const char *list, bis_context *context) {
-    pool memory = {0};
+    arena memory = {0};
     const text_list names =
-        split_words(&memory, same_text(list, "none") ? "" : list, ", ", context);
+        split_items(&memory, same_text(list, "none") ? "" : list, ", ", context);
     format_list formats = {0};
     FOR_EACH_TEXT(name, names) {
         figure_format format = FIGURE_PNG;
@@ -58,7 +58,7 @@ format_list parse_formats(const char *list, bis_context *context) {
             formats.items[formats.count++] = format;
         }
     }
-    pool_clear(&memory);
+    arena_clear(&memory);
     return formats;
 }
 

@@ -2,7 +2,7 @@
 #ifndef BIS_REPORT_FIGURES_GNUPLOT_H
 #define BIS_REPORT_FIGURES_GNUPLOT_H
 
-#include "harness/report/texts.h"
+#include "harness/report/text_lists.h"
 #include "kernels/core/context.h"
 
 typedef enum { FIGURE_PNG, FIGURE_PDF, FIGURE_SVG, FIGURE_TIKZ, FIGURE_FORMAT_COUNT } figure_format;

@@ -11,7 +11,7 @@ void growth_add(growth *fit, double x, double log_y) {
 
 growth growth_of(mark_list marks) {
     growth fit = {0};
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         growth_add(&fit, mark->x, log(mark->y));
     }
     return fit;
@@ -32,12 +32,12 @@ static mark_list curve_marks(const plot_panel *panel, size_t index) {
 }
 
 /* The law that is straight on the figure's scales, as its range over the panels. */
-static const char *slope_text(pool *memory, const figure *drawn, mark_source marks_of,
+static const char *slope_text(arena *memory, const figure *drawn, mark_source marks_of,
                               size_t index) {
     double least = INFINITY;
     double most = -INFINITY;
     bool log_x = false;
-    FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         const growth fit = growth_of(marks_of(panel, index));
         log_x = panel->x.log;
         if (fit.power.count >= FEWEST_FITTED) {
@@ -54,11 +54,11 @@ static const char *slope_text(pool *memory, const figure *drawn, mark_source mar
     return is_range ? formatted(memory, log_x ? "%s to %.2f" : "%s to %.2g", text, most) : text;
 }
 
-void add_slopes(pool *memory, figure *drawn) {
+void add_slopes(arena *memory, figure *drawn) {
     for (size_t i = 0; i < drawn->legend.count; i++) {
         drawn->legend.items[i].slope = slope_text(memory, drawn, line_marks, i);
     }
-    FOR_EACH(plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         for (size_t i = 0; i < panel->curves.count; i++) {
             panel->curves.items[i].slope = slope_text(memory, drawn, curve_marks, i);
         }

@@ -20,6 +20,6 @@ growth growth_of(mark_list marks);
 bool is_growth_axis(const char *axis);
 
 /* Sets the `slope` of each entry of the legend, and of each curve. */
-void add_slopes(pool *memory, figure *drawn);
+void add_slopes(arena *memory, figure *drawn);
 
 #endif

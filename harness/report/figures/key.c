@@ -21,7 +21,7 @@ const plot_pen timeout_pen = {"linecolor rgb \"#555555\"", "",
 const plot_pen shortage_pen = {"linecolor rgb \"#cc0000\"", "",
                                "pointtype 6 pointsize 2.2 linewidth 1.5"};
 
-static const char *line_colour(pool *memory, const char *rgb) {
+static const char *line_colour(arena *memory, const char *rgb) {
     return formatted(memory, "linecolor rgb \"%s\"", rgb);
 }
 
@@ -40,7 +40,7 @@ static size_t map_style(const figure *drawn, size_t line) {
     return style;
 }
 
-plot_pen line_pen(pool *memory, const figure *drawn, size_t line) {
+plot_pen line_pen(arena *memory, const figure *drawn, size_t line) {
     if (drawn->is_map) {
         const size_t style = map_style(drawn, line);
         return (plot_pen){
@@ -54,12 +54,12 @@ plot_pen line_pen(pool *memory, const figure *drawn, size_t line) {
                       formatted(memory, "pointtype %d pointsize 0.9", PICK(MARKERS, line))};
 }
 
-plot_pen curve_pen(pool *memory, size_t curve) {
+plot_pen curve_pen(arena *memory, size_t curve) {
     return (plot_pen){line_colour(memory, "#a0a0a0"),
                       formatted(memory, "linewidth 2.4 dashtype %s", PICK(DASHES, curve)), ""};
 }
 
-static void add_entry(pool *memory, figure_key *key, plot_pen pen, const char *label,
+static void add_entry(arena *memory, figure_key *key, plot_pen pen, const char *label,
                       const char *slope) {
     const bool has_both = label[0] != '\0' && slope[0] != '\0';
     if (label[0] != '\0' || slope[0] != '\0') {
@@ -69,7 +69,7 @@ static void add_entry(pool *memory, figure_key *key, plot_pen pen, const char *l
 }
 
 static bool is_curve_drawn(const figure *drawn, size_t index) {
-    FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         if (index < panel->curves.count && panel->curves.items[index].marks.count > 0) {
             return true;
         }
@@ -77,13 +77,13 @@ static bool is_curve_drawn(const figure *drawn, size_t index) {
     return false;
 }
 
-figure_key key_of(pool *memory, const figure *drawn) {
+figure_key key_of(arena *memory, const figure *drawn) {
     figure_key key = {0};
     bool any_timeout = false;
     bool any_shortage = false;
     for (size_t i = 0; i < drawn->legend.count; i++) {
         size_t marks = 0;
-        FOR_EACH(const plot_panel, panel, drawn->panels) {
+        FOR_EACH(panel, drawn->panels) {
             const plot_line *line = &panel->lines[i];
             marks += line->marks.count + line->timeouts.count;
             any_timeout = any_timeout || line->timeouts.count > 0;

@@ -10,8 +10,8 @@ typedef struct {
     const char *colour, *line, *marker;
 } plot_pen;
 
-plot_pen line_pen(pool *memory, const figure *drawn, size_t line);
-plot_pen curve_pen(pool *memory, size_t curve);
+plot_pen line_pen(arena *memory, const figure *drawn, size_t line);
+plot_pen curve_pen(arena *memory, size_t curve);
 /* A grey cross, and a ring for a mark that lacked threads. */
 extern const plot_pen timeout_pen, shortage_pen;
 
@@ -23,7 +23,7 @@ typedef struct {
 typedef LIST_OF(key_entry) figure_key;
 
 /* The pens in use. */
-figure_key key_of(pool *memory, const figure *drawn);
+figure_key key_of(arena *memory, const figure *drawn);
 
 /* In inches. */
 double text_width(const char *text);

@@ -1,12 +1,12 @@
 #include "harness/report/figures/layout.h"
 
 #include "generators/generators.h"
-#include "harness/config/sweep.h"
+#include "harness/config/experiment.h"
 #include "harness/report/labels.h"
 
 #include <math.h>
 
-const char *place_on_line(pool *memory, const layout *plan, const data_point *point) {
+const char *place_on_line(arena *memory, const layout *plan, const data_point *point) {
     if (plan->categories.count > 0) {
         return point_label(memory, point, plan->categories);
     }
@@ -27,7 +27,7 @@ typedef struct {
 /* Whether points that look alike have one value on the axis. */
 static bool determines(visible_parts visible, const char *axis, const layout *plan,
                        const dataset *set) {
-    pool memory = {0};
+    arena memory = {0};
     text_index looks = {0};
     text_list values = {0}; /* one for each look */
     bool determined = true;
@@ -49,12 +49,12 @@ static bool determines(visible_parts visible, const char *axis, const layout *pl
             APPEND(&memory, values, parameter_text(point, axis));
         }
     }
-    pool_clear(&memory);
+    arena_clear(&memory);
     return determined;
 }
 
 /* An axis that is constant within each panel, or each line, belongs in its label. */
-static void name_constant_axes(pool *memory, layout *plan, const dataset *set) {
+static void name_constant_axes(arena *memory, layout *plan, const dataset *set) {
     text_list changing = {0};
     FOR_EACH_TEXT(axis, plan->tied) {
         if (!determines((visible_parts){.line = true, .panel = true}, axis, plan, set)) {
@@ -77,7 +77,7 @@ static bool mixes_families(const dataset *set) {
     return false;
 }
 
-static text_list categories_for(pool *memory, const dataset *set, const plot_request *request) {
+static text_list categories_for(arena *memory, const dataset *set, const plot_request *request) {
     const char *x = request->x.expression;
     text_list categories = {0};
     FOR_EACH_TEXT(axis, request->categories) {
@@ -97,7 +97,7 @@ static text_list categories_for(pool *memory, const dataset *set, const plot_req
     return categories;
 }
 
-layout layout_for(pool *memory, const dataset *set, const plot_request *request) {
+layout layout_for(arena *memory, const dataset *set, const plot_request *request) {
     const bool is_map = request->map.count > 0;
     const bool chooses_lines = !request->has_by && !is_map;
     layout plan = {.x = request->x.expression,

@@ -12,9 +12,9 @@ typedef struct {
     text_list tied; /* the other axes that change along a line */
 } layout;
 
-layout layout_for(pool *memory, const dataset *set, const plot_request *request);
+layout layout_for(arena *memory, const dataset *set, const plot_request *request);
 
 /* Equal for the points that make one mark of a line; NULL for a point with no x. */
-const char *place_on_line(pool *memory, const layout *plan, const data_point *point);
+const char *place_on_line(arena *memory, const layout *plan, const data_point *point);
 
 #endif

@@ -18,13 +18,13 @@ static double y_of(const plot_mark *mark) {
     return mark->y;
 }
 
-static void gather_marks(pool *memory, mark_list *all, const figure *drawn,
+static void gather_marks(arena *memory, mark_list *all, const figure *drawn,
                          const plot_panel *panel) {
     for (size_t i = 0; i < drawn->legend.count; i++) {
-        FOR_EACH(const plot_mark, mark, panel->lines[i].marks) {
+        FOR_EACH(mark, panel->lines[i].marks) {
             APPEND(memory, *all, *mark);
         }
-        FOR_EACH(const plot_mark, mark, panel->lines[i].timeouts) {
+        FOR_EACH(mark, panel->lines[i].timeouts) {
             APPEND(memory, *all, *mark);
         }
     }
@@ -57,7 +57,7 @@ static bool takes_log_scale(const plot_axis *axis, scale_request asked, mark_lis
     double low = INFINITY;
     double high = 0;
     double least = INFINITY;
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         const double value = read(mark);
         least = fmin(least, value);
         low = value > 0 ? fmin(low, value) : low;
@@ -73,7 +73,7 @@ static bool takes_log_scale(const plot_axis *axis, scale_request asked, mark_lis
 
 static extent x_extent(mark_list marks, bool log) {
     extent span = extent_empty(log);
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         extent_include(&span, mark->x);
     }
     return span;
@@ -81,7 +81,7 @@ static extent x_extent(mark_list marks, bool log) {
 
 static extent y_extent(mark_list marks, bool log) {
     extent span = extent_empty(log);
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         extent_include(&span, mark->low);
         extent_include(&span, mark->high);
         extent_include(&span, mark->y);
@@ -102,13 +102,13 @@ static double curve_lookup(const void *user, const char *name) {
     return is_x ? scope->x : point_lookup(scope->point, name);
 }
 
-static void extend_curve(pool *memory, plot_curve *curve, double x, long double y) {
+static void extend_curve(arena *memory, plot_curve *curve, double x, long double y) {
     if (isfinite((double)y)) {
         APPEND(memory, curve->marks, (plot_mark){.x = x, .y = (double)y, .low = NAN, .high = NAN});
     }
 }
 
-static plot_curve sampled_curve(pool *memory, labelled_expression formula, const plot_panel *panel,
+static plot_curve sampled_curve(arena *memory, labelled_expression formula, const plot_panel *panel,
                                 const extent *across) {
     plot_curve curve = {.label = expression_label(formula), .slope = ""};
     curve_scope scope = {panel->point, panel->x.expression, 0};
@@ -123,7 +123,7 @@ static plot_curve sampled_curve(pool *memory, labelled_expression formula, const
 
 /* A bound holds up to a constant, so it is drawn through the first mark of the longest line. It is
  * taken at that line's own points, where the axes tied to x have their values too. */
-static plot_curve scaled_bound(pool *memory, labelled_expression formula, const figure *drawn,
+static plot_curve scaled_bound(arena *memory, labelled_expression formula, const figure *drawn,
                                const plot_panel *panel) {
     mark_list longest = {0};
     for (size_t i = 0; i < drawn->legend.count; i++) {
@@ -134,7 +134,7 @@ static plot_curve scaled_bound(pool *memory, labelled_expression formula, const 
                         .is_bound = true};
     long double first = NAN;
     bool varies = false;
-    FOR_EACH(const plot_mark, mark, longest) {
+    FOR_EACH(mark, longest) {
         const long double bound = expression_value(formula.expression, point_lookup, mark->point);
         first = mark == longest.items ? bound : first;
         varies = varies || bound != first;
@@ -153,7 +153,7 @@ static void make_room_for(extent *span, const extent *data, const plot_curve *cu
     span->high = fmax(span->high, fmin(own.high, data->high + reach));
 }
 
-static void scale_panel(pool *memory, plot_panel *panel, const figure *drawn, const dataset *set,
+static void scale_panel(arena *memory, plot_panel *panel, const figure *drawn, const dataset *set,
                         const plot_request *request, bool log_x) {
     mark_list marks = {0};
     gather_marks(memory, &marks, drawn, panel);
@@ -169,9 +169,9 @@ static void scale_panel(pool *memory, plot_panel *panel, const figure *drawn, co
     }
 }
 
-void scale_figure(pool *memory, figure *drawn, const dataset *set, const plot_request *request) {
+void scale_figure(arena *memory, figure *drawn, const dataset *set, const plot_request *request) {
     mark_list marks = {0};
-    FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         gather_marks(memory, &marks, drawn, panel);
     }
     const bool log_x =
@@ -179,9 +179,9 @@ void scale_figure(pool *memory, figure *drawn, const dataset *set, const plot_re
     const bool log_y = takes_log_scale(&drawn->y, request->y_scale, marks, y_of);
     const extent data = y_extent(marks, log_y);
     extent span = data;
-    FOR_EACH(plot_panel, panel, drawn->panels) {
+    FOR_EACH(panel, drawn->panels) {
         scale_panel(memory, panel, drawn, set, request, log_x);
-        FOR_EACH(const plot_curve, curve, panel->curves) {
+        FOR_EACH(curve, panel->curves) {
             if (curve->marks.count > 0) {
                 make_room_for(&span, &data, curve);
             }
@@ -189,7 +189,7 @@ void scale_figure(pool *memory, figure *drawn, const dataset *set, const plot_re
     }
     axis_settle(memory, &drawn->y, span, drawn->x.categorical ? ROOM_ALONE : 0);
     size_t hidden = 0;
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         hidden += (log_y && mark->y <= 0) || (log_x && mark->x <= 0);
     }
     if (hidden > 0) {

@@ -5,6 +5,6 @@
 #include "harness/report/figures/figure.h"
 
 /* Settles the y axis and each panel's x axis, and adds the curves and bounds that are asked for. */
-void scale_figure(pool *memory, figure *drawn, const dataset *set, const plot_request *request);
+void scale_figure(arena *memory, figure *drawn, const dataset *set, const plot_request *request);
 
 #endif

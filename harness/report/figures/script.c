@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    pool *memory;
+    arena *memory;
     FILE *script, *data;
     const figure *drawn;
     frame page;
@@ -39,7 +39,7 @@ static void write_block(writer *state, const plot_panel *panel, const char *labe
                                     panel->title[0] != '\0' ? ": " : "", label);
     fprintf(state->data, "%s# %s\n# x y low high\n", state->blocks++ == 0 ? "" : "\n\n",
             printable(state->memory, heading));
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         fputs(mark->after_gap && mark != marks.items ? "\n" : "", state->data);
         fprintf(state->data, "%.10g %.10g", mark->x + shift, mark->y);
         if (!isnan(mark->low)) {
@@ -51,7 +51,7 @@ static void write_block(writer *state, const plot_panel *panel, const char *labe
 
 static bool has_bars(mark_list marks) {
     bool any = false;
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         any = any || mark->low < mark->high;
     }
     return any;
@@ -78,7 +78,7 @@ static void draw_timeouts(writer *state, const plot_panel *panel, const plot_lin
 
 static void ring_shortages(writer *state, const plot_panel *panel, mark_list marks, double shift) {
     mark_list ringed = {0};
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         if (mark->lacked_threads) {
             APPEND(state->memory, ringed, *mark);
         }
@@ -142,7 +142,7 @@ bis_status write_figure(const char *folder, const char *name, const figure *draw
                         bis_context *context) {
     char *data = NULL;
     size_t size = 0;
-    pool memory = {0};
+    arena memory = {0};
     writer state = {.memory = &memory, .data = open_memstream(&data, &size), .drawn = drawn};
     if (state.data == NULL) {
         return bis_fail(context, BIS_NO_MEMORY, "no memory for a figure");
@@ -155,7 +155,7 @@ bis_status write_figure(const char *folder, const char *name, const figure *draw
     }
     finish_saving(&script, context);
     fclose(state.data);
-    pool_clear(&memory);
+    arena_clear(&memory);
     save_bytes(path_of("%s/%s.dat", folder, name).text, data, size, context);
     free(data);
     return bis_status_of(context);

@@ -30,7 +30,7 @@ void extent_include(extent *span, double value) {
     span->high = fmax(span->high, extent_measure(span, value));
 }
 
-static void add_tic(pool *memory, tic_list *tics, double value, double step,
+static void add_tic(arena *memory, tic_list *tics, double value, double step,
                     const char *expression) {
     int digits = 1;
     while (digits < 15 && value != 0 &&
@@ -41,7 +41,7 @@ static void add_tic(pool *memory, tic_list *tics, double value, double step,
     APPEND(memory, *tics, (axis_tic){value, quantity_text(memory, value, expression, digits)});
 }
 
-static tic_list even_tics(pool *memory, double low, double high, double most,
+static tic_list even_tics(arena *memory, double low, double high, double most,
                           const char *expression) {
     const double least_step = (high - low) / most;
     double step = pow(10, floor(log10(least_step)));
@@ -54,7 +54,7 @@ static tic_list even_tics(pool *memory, double low, double high, double most,
     return tics;
 }
 
-static tic_list log_tics(pool *memory, const extent *span, double most, const char *expression) {
+static tic_list log_tics(arena *memory, const extent *span, double most, const char *expression) {
     const double decades = span->high - span->low;
     if (decades < 0.9) {
         return even_tics(memory, pow(10, span->low), pow(10, span->high), most - 1, expression);
@@ -80,10 +80,10 @@ static bool is_round(double value) {
 }
 
 /* On a log axis, powers of 2 and 10 come first. */
-static tic_list names_by_rank(pool *memory, tic_list names, bool log) {
+static tic_list names_by_rank(arena *memory, tic_list names, bool log) {
     tic_list ranked = {0};
     for (int pass = 0; pass < 2; pass++) {
-        FOR_EACH(const axis_tic, name, names) {
+        FOR_EACH(name, names) {
             if ((log && is_round(name->value)) == (pass == 0)) {
                 APPEND(memory, ranked, *name);
             }
@@ -93,10 +93,10 @@ static tic_list names_by_rank(pool *memory, tic_list names, bool log) {
 }
 
 /* Names that would run into one already placed are left out. */
-static tic_list named_tics(pool *memory, const plot_axis *axis, const extent *span, size_t room) {
+static tic_list named_tics(arena *memory, const plot_axis *axis, const extent *span, size_t room) {
     const tic_list names = names_by_rank(memory, axis->names, span->log);
     tic_list tics = {0};
-    FOR_EACH(const axis_tic, name, names) {
+    FOR_EACH(name, names) {
         const double place = extent_measure(span, name->value);
         bool fits = place >= span->low && place <= span->high;
         for (size_t i = 0; !axis->categorical && i < tics.count; i++) {
@@ -127,7 +127,7 @@ static extent with_margins(extent span, bool categorical) {
     return (extent){span.log, span.low - margin, span.high + margin};
 }
 
-void axis_settle(pool *memory, plot_axis *axis, extent span, size_t room) {
+void axis_settle(arena *memory, plot_axis *axis, extent span, size_t room) {
     span = with_margins(span, axis->categorical);
     const size_t names = axis->names.count;
     const double most = room > 0 ? fmin(8, (double)room / 8) : 8;

@@ -18,6 +18,6 @@ void extent_include(extent *span, double value);
 
 /* Gives the axis `log`, `low`, `high` and `tics`: its `names` where they fit, else round numbers.
  * `room` is how many characters fit along it, or 0 if its labels are stacked. */
-void axis_settle(pool *memory, plot_axis *axis, extent span, size_t room);
+void axis_settle(arena *memory, plot_axis *axis, extent span, size_t room);
 
 #endif

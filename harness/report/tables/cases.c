@@ -2,7 +2,7 @@
 
 #include "harness/report/labels.h"
 
-case_list cases_across(pool *memory, const dataset *set, const char *axis,
+case_list cases_across(arena *memory, const dataset *set, const char *axis,
                        bool (*is_wanted)(const data_point *)) {
     const text_list others = list_without_one(memory, set->axes, axis);
     text_index labels = {0};

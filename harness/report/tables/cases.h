@@ -12,7 +12,7 @@ typedef struct {
 typedef LIST_OF(point_case) case_list;
 
 /* In order of their first points. Only points that pass `is_wanted` count; NULL takes all. */
-case_list cases_across(pool *memory, const dataset *set, const char *axis,
+case_list cases_across(arena *memory, const dataset *set, const char *axis,
                        bool (*is_wanted)(const data_point *));
 
 #endif

@@ -37,7 +37,7 @@ static contest contest_in(const point_case *members) {
     return found;
 }
 
-static const char *time_text(pool *memory, const data_point *point) {
+static const char *time_text(arena *memory, const data_point *point) {
     return joined(memory,
                   is_measured(point) ? quantity_text(memory, point->seconds.value, "seconds", 3)
                                      : absence_text(memory, point),
@@ -47,7 +47,7 @@ static const char *time_text(pool *memory, const data_point *point) {
 /* `where` names the case in the caption. */
 static void add_outcome(text_table *table, size_t row, contest sides, const char *where,
                         default_summary *summary) {
-    pool *memory = table->memory;
+    arena *memory = table->memory;
     const data_point *automatic = sides.automatic;
     const data_point *fastest = sides.fastest;
     table_set(table, row, "default",
@@ -79,14 +79,14 @@ static void add_outcome(text_table *table, size_t row, contest sides, const char
     }
 }
 
-text_table tabulate_defaults(pool *memory, dataset_selection sets) {
+text_table tabulate_defaults(arena *memory, dataset_selection sets) {
     text_table table = empty_table(memory, "default");
     default_summary summary = {0};
     for (size_t i = 0; i < sets.count; i++) {
         const dataset *set = sets.items[i];
         const char *experiment = sets.count > 1 ? printable(memory, set->name) : "";
         const case_list cases = cases_across(memory, set, "variant", NULL);
-        FOR_EACH(const point_case, members, cases) {
+        FOR_EACH(members, cases) {
             const contest sides = contest_in(members);
             if (sides.automatic == NULL || !sides.has_named) {
                 continue;

@@ -1,5 +1,5 @@
 /* Tables with a row for each case of one experiment. */
-#include "harness/config/sweep.h"
+#include "harness/config/experiment.h"
 #include "harness/report/labels.h"
 #include "harness/report/tables/tables.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     text_index row_labels;
 } pivot;
 
-static pivot pivot_start(pool *memory, const dataset *set, const char *name, text_list across) {
+static pivot pivot_start(arena *memory, const dataset *set, const char *name, text_list across) {
     pivot state = {.set = set,
                    .table = empty_table(memory, name),
                    .down = list_without(memory, set->axes, across),
@@ -29,7 +29,7 @@ static text_table pivot_finish(pivot *state) {
 
 /* Families have different keys, so where the graph varies, its keys share one column. */
 static size_t pivot_row(pivot *state, const data_point *point) {
-    pool *memory = state->table.memory;
+    arena *memory = state->table.memory;
     const size_t row =
         index_once(memory, &state->row_labels, point_label(memory, point, state->down));
     if (row < state->table.rows.count) {
@@ -54,7 +54,7 @@ static size_t pivot_row(pivot *state, const data_point *point) {
 
 /* `what` heads the column, alone or before the point's place across. */
 static void pivot_set(pivot *state, const data_point *point, const char *what, const char *text) {
-    pool *memory = state->table.memory;
+    arena *memory = state->table.memory;
     const size_t row = pivot_row(state, point);
     table_set(
         &state->table, row, joined(memory, what, ", ", point_label(memory, point, state->across)),
@@ -73,12 +73,12 @@ static double speedup_of(const data_point *point) {
            point->seconds.value;
 }
 
-static const char *speedup_text(pool *memory, const data_point *point) {
+static const char *speedup_text(arena *memory, const data_point *point) {
     return formatted(memory, "%s%s×", is_measured(point->baseline) ? "" : "> ",
                      number_text(memory, speedup_of(point), 3));
 }
 
-const char *largest_speedup(pool *memory, const dataset *set) {
+const char *largest_speedup(arena *memory, const dataset *set) {
     const data_point *best = NULL;
     FOR_EACH_POINT(point, set) {
         if (speedup_of(point) > (best != NULL ? speedup_of(best) : 0)) {
@@ -92,7 +92,7 @@ const char *largest_speedup(pool *memory, const dataset *set) {
                      speedup_text(memory, best), point_label(memory, best->baseline, set->rivals));
 }
 
-text_table tabulate_times(pool *memory, const dataset *set) {
+text_table tabulate_times(arena *memory, const dataset *set) {
     pivot state = pivot_start(memory, set, "times", set->rivals);
     const data_point *baseline = NULL;
     bool any_unchecked = false;
@@ -118,12 +118,12 @@ text_table tabulate_times(pool *memory, const dataset *set) {
     return pivot_finish(&state);
 }
 
-static const char *cell_for(pool *memory, const data_point *point, const char *expression) {
+static const char *cell_for(arena *memory, const data_point *point, const char *expression) {
     return is_measured(point) ? value_text(memory, point_value(point, expression), expression)
                               : absence_text(memory, point);
 }
 
-text_table tabulate_memory(pool *memory, const dataset *set) {
+text_table tabulate_memory(arena *memory, const dataset *set) {
     pivot state = pivot_start(memory, set, "memory", set->rivals);
     FOR_EACH_POINT(point, set) {
         pivot_set(&state, point, set->rivals.count > 0 ? "" : "peak memory",
@@ -133,11 +133,11 @@ text_table tabulate_memory(pool *memory, const dataset *set) {
     return pivot_finish(&state);
 }
 
-static text_table requested_table(pool *memory, const dataset *set, const table_request *request) {
+static text_table requested_table(arena *memory, const dataset *set, const table_request *request) {
     pivot state =
         pivot_start(memory, set, request->name[0] != '\0' ? request->name : "results", request->by);
     const bool needs_label = request->columns.count > 1 || !request->has_by;
-    FOR_EACH(const labelled_expression, column, request->columns) {
+    FOR_EACH(column, request->columns) {
         bool has_values = false;
         bool has_results = false;
         FOR_EACH_POINT(point, set) {
@@ -155,13 +155,13 @@ static text_table requested_table(pool *memory, const dataset *set, const table_
                     column->expression);
         }
     }
-    state.table.caption = joined(memory, state.table.caption, " ", request->notes);
-    state.table.title = request->title;
+    state.table.caption = joined(memory, state.table.caption, " ", or_empty(request->notes));
+    state.table.title = or_empty(request->title);
     return pivot_finish(&state);
 }
 
-text_table tabulate_results(pool *memory, const dataset *set, const char *name) {
-    FOR_EACH(const table_request, request, set->tables) {
+text_table tabulate_results(arena *memory, const dataset *set, const char *name) {
+    FOR_EACH(request, set->tables) {
         if (same_text(request->name, name)) {
             return requested_table(memory, set, request);
         }
@@ -177,14 +177,14 @@ static void set_unrounded(text_table *table, size_t row, const char *column, rep
     }
 }
 
-text_table tabulate_points(pool *memory, const dataset *set) {
+text_table tabulate_points(arena *memory, const dataset *set) {
     text_table table = empty_table(memory, "points");
     FOR_EACH_POINT(point, set) {
         const size_t row = table_add_row(&table);
-        FOR_EACH(const keyed_text, parameter, point->parameters) {
+        FOR_EACH(parameter, point->parameters) {
             set_unrounded(&table, row, parameter->key, keyed_value(parameter));
         }
-        table_set(&table, row, "status", point_status_names[point->status]);
+        table_set(&table, row, "status", row_status_names[point->status]);
         table_set(&table, row, "check", point->check != NULL ? point->check : "");
         table_set(&table, row, "repetitions", formatted(memory, "%zu", point->repetitions.count));
         for (const char *const *name = WORDS("n", "d", "threads", "seconds", "cpu_seconds",

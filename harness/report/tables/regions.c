@@ -15,7 +15,7 @@ static bool matches(const char *pattern, const dataset *set) {
 }
 
 /* Threads and fits gather every experiment that matches; the other kinds take one. */
-static text_table experiments_table(pool *memory, const checked_run *results, const char *kind,
+static text_table experiments_table(arena *memory, const checked_run *results, const char *kind,
                                     const char *pattern, const char *name) {
     text_table table = empty_table(memory, kind);
     for (size_t i = 0; i < results->count; i++) {
@@ -37,7 +37,8 @@ static text_table experiments_table(pool *memory, const checked_run *results, co
 }
 
 /* Empty if a pattern matches nothing, so that a misspelt section cannot hide a bad ratio. */
-static dataset_selection select_sets(pool *memory, const checked_run *results, text_list patterns) {
+static dataset_selection select_sets(arena *memory, const checked_run *results,
+                                     text_list patterns) {
     dataset_selection sets = {0};
     text_list taken = {0};
     FOR_EACH_TEXT(pattern, patterns) {
@@ -58,7 +59,7 @@ static dataset_selection select_sets(pool *memory, const checked_run *results, t
 
 /* `words` are those of the marker. Returns whether they name a kind of table. */
 static bool fill_table(text_table *table, const checked_run *results, text_list words) {
-    pool *memory = table->memory;
+    arena *memory = table->memory;
     const char *kind = words.count > 0 ? words.items[0] : "";
     const char *pattern = words.count > 1 ? words.items[1] : "*";
     const bool takes_name = same_text(kind, "results");
@@ -81,7 +82,7 @@ static bool fill_table(text_table *table, const checked_run *results, text_list 
 }
 
 typedef struct {
-    pool *memory;
+    arena *memory;
     const char *path;
     const checked_run *results;
     FILE *out;
@@ -135,7 +136,7 @@ static void rewrite_lines(rewriter *state, const char *text) {
         const char *marker = fenced ? NULL : after_prefix(text + strspn(text, " "), OPENING);
         const char *closing =
             marker != NULL ? memmem(marker, (size_t)(end - marker), "-->", 3) : NULL;
-        const text_list words = split_words(
+        const text_list words = split_items(
             state->memory,
             closing != NULL ? path_of("%.*s", (int)(closing - marker), marker).text : "", " ",
             state->context);
@@ -186,7 +187,7 @@ bis_status sync_regions(const char *path, const checked_run *results, bool rewri
     if (text == NULL) {
         return bis_status_of(context);
     }
-    pool memory = {0};
+    arena memory = {0};
     rewriter state = {
         .memory = &memory, .path = path, .results = results, .stale = "", .context = context};
     if (strlen(text) != size) {
@@ -198,7 +199,7 @@ bis_status sync_regions(const char *path, const checked_run *results, bool rewri
         fclose(state.out);
         conclude(&state, rewrite);
     }
-    pool_clear(&memory);
+    arena_clear(&memory);
     free(state.text);
     free(text);
     return bis_status_of(context);

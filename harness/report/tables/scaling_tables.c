@@ -25,7 +25,7 @@ static bool is_measured_on_threads(const data_point *point) {
     return is_measured(point) && isfinite(threads_of(point));
 }
 
-static const char *threads_cell(pool *memory, const data_point *point, const data_point *fewest) {
+static const char *threads_cell(arena *memory, const data_point *point, const data_point *fewest) {
     if (lacked_threads(point) || lacked_threads(fewest)) {
         return "not measured" SHORTAGE_SIGN;
     }
@@ -36,7 +36,7 @@ static const char *threads_cell(pool *memory, const data_point *point, const dat
 }
 
 static void fill_threads_row(text_table *table, size_t row, const point_case *members) {
-    pool *memory = table->memory;
+    arena *memory = table->memory;
     const data_point *fewest = members->points.items[0];
     const data_point *most = fewest;
     for (size_t i = 0; i < members->points.count; i++) {
@@ -60,7 +60,7 @@ static void fill_threads_row(text_table *table, size_t row, const point_case *me
 
 void add_threads_rows(text_table *table, const dataset *set, bool named) {
     const case_list cases = cases_across(table->memory, set, "threads", is_measured_on_threads);
-    FOR_EACH(const point_case, members, cases) {
+    FOR_EACH(members, cases) {
         const size_t row = start_row(table, set, named);
         table_set(table, row, "case", members->label);
         fill_threads_row(table, row, members);
@@ -72,15 +72,15 @@ void add_threads_rows(text_table *table, const dataset *set, bool named) {
     table_note(table, shortage_sentence(table->memory, set, SHORTAGE_SIGN));
 }
 
-static const char *fit_text(pool *memory, const char *law, const line_fit *fit) {
+static const char *fit_text(arena *memory, const char *law, const line_fit *fit) {
     const double share = line_fit_r_squared(fit);
     return isfinite(share) ? joined(memory, law, " ", formatted(memory, "(R² %.3f)", share)) : law;
 }
 
 /* The bound as whichever law fits it better over the same points. */
-static const char *bound_text(pool *memory, const char *expression, mark_list marks) {
+static const char *bound_text(arena *memory, const char *expression, mark_list marks) {
     growth bound = {0};
-    FOR_EACH(const plot_mark, mark, marks) {
+    FOR_EACH(mark, marks) {
         growth_add(&bound, mark->x,
                    (double)logl(expression_value(expression, point_lookup, mark->point)));
     }
@@ -95,7 +95,7 @@ static const char *bound_text(pool *memory, const char *expression, mark_list ma
 
 static void add_fit_row(text_table *table, const dataset *set, bool named, const char *x,
                         const char *label, mark_list marks) {
-    pool *memory = table->memory;
+    arena *memory = table->memory;
     const growth time = growth_of(marks);
     if (time.power.count < FEWEST_FITTED) {
         return;
@@ -125,8 +125,8 @@ void add_fit_rows(text_table *table, const dataset *set, bool named) {
                       "size (± its standard error) and as exp(rate × size). Timeouts are left "
                       "out. A bound is fitted over the same points.");
     const figure_list figures = time_figures(table->memory, set);
-    FOR_EACH(const figure, drawn, figures) {
-        FOR_EACH(const plot_panel, panel, drawn->panels) {
+    FOR_EACH(drawn, figures) {
+        FOR_EACH(panel, drawn->panels) {
             for (size_t i = 0; is_growth_axis(drawn->name) && i < drawn->legend.count; i++) {
                 add_fit_row(table, set, named, symbol_for(drawn->name),
                             joined(table->memory, drawn->legend.items[i].label, ", ", panel->title),

@@ -5,7 +5,7 @@
 #include <ctype.h>
 #include <string.h>
 
-text_table empty_table(pool *memory, const char *name) {
+text_table empty_table(arena *memory, const char *name) {
     return (text_table){.memory = memory, .name = name, .title = "", .caption = ""};
 }
 
@@ -54,7 +54,7 @@ static bool is_numeric(const text_table *table, size_t column) {
 
 void print_terminal_table(FILE *stream, const text_table *table) {
     /* Negative for a column set flush left. */
-    int *widths = pool_allocate(table->memory, table->columns.count, sizeof *widths);
+    int *widths = arena_allocate(table->memory, table->columns.count, sizeof *widths);
     for (size_t column = 0; column < table->columns.count; column++) {
         int widest = 0;
         for (size_t line = 0; line < line_count(table); line++) {

@@ -2,18 +2,18 @@
 #ifndef BIS_REPORT_TABLES_TABLE_H
 #define BIS_REPORT_TABLES_TABLE_H
 
-#include "harness/report/texts.h"
+#include "harness/report/text_lists.h"
 
 #include <stdio.h>
 
 typedef struct {
-    pool *memory; /* that it grows in */
+    arena *memory; /* that it grows in */
     const char *name, *title, *caption;
     text_list columns;
     LIST_OF(text_list) rows; /* a row may end before the last column */
 } text_table;
 
-text_table empty_table(pool *memory, const char *name);
+text_table empty_table(arena *memory, const char *name);
 
 /* Returns the new row's number. */
 size_t table_add_row(text_table *table);

@@ -1,37 +1,39 @@
-#include "harness/config/expression.h"
 #include "harness/config/sweep.h"
-#include "harness/store/rows.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
-#include <math.h>
 #include <string.h>
 
 #define SERIES "[s]\ncommand = series\n"
 #define CUBE SERIES "graph = hypercube:d=3\n"
 
-static json_t *parsed(const char *text, bis_context *context) {
+static arena memory;
+
+static void release_memory(void) {
+    arena_clear(&memory);
+}
+
+TestSuite(syntax, .fini = release_memory);
+
+/* The first experiment; NULL if the text is refused. */
+static const sweep_experiment *parsed(const char *text, bis_context *context) {
     bis_context_init(context);
-    json_t *sweep = sweep_parse(text, strlen(text), &(sweep_origin){.name = "a.ini"}, context);
-    json_t *experiment = json_incref(json_array_get(json_object_get(sweep, "experiments"), 0));
-    json_decref(sweep);
+    const sweep_file sweep =
+        sweep_parse(&memory, text, strlen(text), &(sweep_origin){.name = "a.ini"}, context);
     bis_context_clear(context);
-    return experiment;
+    return sweep.experiments.items;
 }
 
 static void assert_points(const char *text, const char *expected) {
     bis_context context;
-    json_t *experiment = parsed(text, &context);
+    const sweep_experiment *experiment = parsed(text, &context);
     cr_assert_not_null(experiment, "%s", context.message);
-    json_t *all = json_string("");
-    FOR_EACH_ITEM(point, json_object_get(experiment, "points")) {
-        json_t *one = describe_parameters(point);
-        extend_text(all, "; ", "%s", text_of(one));
-        json_decref(one);
+    const char *all = "";
+    FOR_EACH(point, experiment->points) {
+        all = formatted(&memory, "%s%s%s", all, *all != '\0' ? "; " : "",
+                        pairs_text(&memory, point->parameters));
     }
-    cr_assert_str_eq(text_of(all), expected, "the points are: %s", text_of(all));
-    json_decref(all);
-    json_decref(experiment);
+    cr_assert_str_eq(all, expected, "the points are: %s", all);
 }
 
 Test(syntax, lists_multiply_and_zips_do_not) {
@@ -58,26 +60,59 @@ Test(syntax, takes_files_as_editors_save_them) {
 }
 
 Test(syntax, long_lines_are_not_cut) {
-    json_t *notes = json_string("");
-    json_t *seeds = json_string("");
-    for (int i = 0; i < 300; i++) {
-        extend_text(notes, " ", "#%d;[x]=", i);
-        extend_text(seeds, ",", "%d", i);
+    const char *notes = "#0;[x]=";
+    const char *seeds = "0";
+    for (int i = 1; i < 300; i++) {
+        notes = formatted(&memory, "%s #%d;[x]=", notes, i);
+        seeds = formatted(&memory, "%s,%d", seeds, i);
     }
-    json_t *text = json_sprintf(SERIES "graph = random:n=4,d=2\ngraph.seed = %s\nnotes = %s",
-                                text_of(seeds), text_of(notes));
     bis_context context;
-    json_t *experiment = parsed(text_of(text), &context);
-    cr_assert_str_eq(text_at(experiment, "notes"), text_of(notes), "%s", context.message);
-    cr_assert_eq(json_array_size(json_object_get(experiment, "points")), 300);
-    json_decref(experiment);
-    json_decref(text);
-    text = json_sprintf(CUBE "notes = %0300d", 7);
-    cr_assert_null(parsed(text_of(text), &context));
+    const sweep_experiment *experiment =
+        parsed(formatted(&memory, SERIES "graph = random:n=4,d=2\ngraph.seed = %s\nnotes = %s",
+                         seeds, notes),
+               &context);
+    cr_assert_not_null(experiment, "%s", context.message);
+    cr_assert_str_eq(experiment->notes, notes);
+    cr_assert_eq(experiment->points.count, 300);
+    cr_assert_null(parsed(formatted(&memory, CUBE "notes = %0300d", 7), &context));
     cr_assert_not_null(strstr(context.message, "line 4: over"), "%s", context.message);
-    json_decref(text);
-    json_decref(seeds);
-    json_decref(notes);
+}
+
+Test(syntax, an_axis_that_changes_nothing_gets_a_warning) {
+#define SECTION(command) "[s]\ncommand = " command "\ngraph = hypercube:d=3\n"
+    static const char *const CASES[][2] = {
+        {CUBE "alpha = 1/4, 1/2", "line 4: the axis 'alpha' changes nothing in [s]: it has no "
+                                  "effect with rule = small"},
+        {CUBE "alpha = 1/4, 1/2\nrule = small, all", "'alpha' changes nothing"},
+        {CUBE "alpha = 1/4, 1/2\nrule = small, expanding", NULL},
+        {CUBE "alpha = 1/4", NULL},
+        {"eps = 0.1, 0.2\n" CUBE, "line 1: 'eps' changes nothing"},
+        {"eps = 0.1, 0.2\n" CUBE "[t]\ncommand = count\ngraph = crown:n=4", NULL},
+        {SECTION("kp") "alpha = 1/4, 1/2", "with rule = small"},
+        {SECTION("kp") "alpha = 1/4, 1/2\npreset = lemma19", NULL},
+        {SECTION("containers") "lambda = 1, 2", "without weights"},
+        {SECTION("containers") "lambda = 1, 2\nweights = yes", NULL},
+        {SECTION("closure") "seed = 1, 2\nset = 0", "with set = 0"},
+        {SECTION("count") "order = 1..3\nmethod = exact", "with method = exact"},
+        {SECTION("count") "order = 1..3\nmethod = exact, expander", NULL},
+        {SECTION("count") "order = 1..3\nmethod = expander\ncheck.method = exact", NULL},
+        {SECTION("count") "alpha = 1/4, 1/2\nmethod = expander", "and rule = small"},
+        {SECTION("count") "alpha = 1/4, 1/2\nmethod = containers", NULL},
+        {SECTION("sample") "order = 1, 2\nmethod = glauber", "with method = glauber"},
+        {SECTION("count") "threads = 1, 2\nvariant = p\nexternal.p = p {cnf}", "do not pass it on"},
+        {SECTION("count") "threads = 1, 2\nvariant = p\nexternal.p = p -j{threads}", NULL},
+        {SECTION("count") "lambda = 1, 2\nvariant = p\nexternal.p = p {cnf}", NULL}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        bis_context context;
+        const sweep_experiment *experiment = parsed(CASES[i][0], &context);
+        cr_assert_not_null(experiment, "%s", context.message);
+        cr_assert_eq(experiment->warnings.count, CASES[i][1] != NULL, "%s", CASES[i][0]);
+        FOR_EACH(warning, experiment->warnings) {
+            cr_assert_not_null(strstr(*warning, CASES[i][1]), "%s", *warning);
+        }
+    }
+    scratch_write("a.ini", CASES[0][0]);
+    assert_run(0, "bisbench: warning: a.ini, line 4: the axis", BENCH " --dry-run 2>&1 >/dev/null");
 }
 
 Test(syntax, every_fault_has_its_line) {
@@ -93,6 +128,8 @@ Test(syntax, every_fault_has_its_line) {
         {CUBE "order = 1\norder = 2", "line 5: 'order' was given on line 4 already"},
         {CUBE "order 2\nlambda = 1", "line 4: expected KEY = VALUE"},
         {CUBE "order =", "line 4: 'order' has no value"},
+        {CUBE "approx-factor = 0.8", "line 4: approx-factor must be at least 1"},
+        {CUBE "plot.x = n, d", "line 4: plot.x must be one expression"},
         {CUBE "repeats = 0", "line 4: repeats"},
         {CUBE "title = caf\xe9", "line 4: this line is not plain UTF-8"},
         {CUBE CUBE, "line 4: [s] was opened on line 1 already"},
@@ -130,42 +167,4 @@ Test(syntax, the_standard_sweeps_are_found_and_sound) {
                "for f in \"$SOURCE\"/harness/sweeps/*-*.ini; do f=${f##*/};"
                " bisbench bench \"${f%.ini}\" --dry-run >/dev/null || exit; done");
     assert_run(2, "neither a file nor a standard sweep", "bisbench bench quik");
-}
-
-static double three_for_x(const void *scope, const char *name) {
-    (void)scope;
-    return strcmp(name, "x") == 0 ? 3 : NAN;
-}
-
-Test(expression, follows_the_rules_of_arithmetic) {
-    static const struct {
-        const char *text;
-        double value;
-    } CASES[] = {{"1 + 2*x - 4/8", 6.5},
-                 {"-x^2", -9},
-                 {"2^x^2", 512},
-                 {"10 - x - 2", 5},
-                 {"2^-1", 0.5},
-                 {"max(abs(1 - x), 1.5e0)", 2},
-                 {"x <= 3", 1},
-                 {"(x < 3) + (x > 2)", 1},
-                 {"log(e^x) * log2(8)", 9}};
-    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
-        const long double value = expression_value(CASES[i].text, three_for_x, NULL);
-        cr_assert(fabsl(value - CASES[i].value) < 1e-12, "%s is %Lg", CASES[i].text, value);
-    }
-    for (const char *const *text = WORDS("min(y, 1)", "y < 1", "y^0"); *text != NULL; text++) {
-        cr_assert(isnan(expression_value(*text, three_for_x, NULL)), "%s has a value", *text);
-    }
-}
-
-Test(expression, is_nothing_but_arithmetic) {
-    char deep[1000] = "";
-    memset(deep, '(', sizeof deep - 1);
-    for (const char *const *text =
-             WORDS("", "1 +", "2 x", "(1", "`id`", "1; quit", "min(1)", "\"a\"", "x @y", deep);
-         *text != NULL; text++) {
-        bis_context context = {0};
-        cr_assert_eq(expression_check(*text, &context), BIS_INVALID, "accepted: %s", *text);
-    }
 }

@@ -1,3 +1,4 @@
+#include "harness/support/files.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
@@ -58,15 +59,63 @@ Test(shards, the_slurm_script_runs_its_task) {
     assert_same_as_one_run("out");
 }
 
-Test(shards, the_gnu_parallel_recipe_equals_one_run) {
+static void skip_without_parallel(void) {
     shell_run probe = shell("parallel --version | grep -q 'GNU parallel'");
     shell_run_clear(&probe);
     if (probe.status != 0) {
         cr_skip_test("GNU parallel is not installed");
     }
+}
+
+Test(shards, the_gnu_parallel_recipe_equals_one_run) {
+    skip_without_parallel();
     scratch_write("a.ini", TWO_EXPERIMENTS);
     assert_run(
         0, "Repetitions: 11",
         "HOME=$SCRATCH \"$SOURCE/scripts/cluster/parallel.sh\" a.ini 'my {} $out' 3 --jobs 2");
     assert_same_as_one_run("my {} $out");
+}
+
+/* The stand-in for ssh runs its command on this machine, in a home folder of its own. */
+Test(shards, remote_jobs_write_to_the_folder_that_was_named) {
+    skip_without_parallel();
+    scratch_write("a.ini", TWO_EXPERIMENTS);
+    scratch_write("fake-ssh", "#!/bin/sh\nwhile [ \"$1\" != -- ]; do shift; done; shift\n"
+                              "cd \"$SCRATCH/home\" && eval \"$*\"\n");
+    assert_run(0, "Repetitions: 11",
+               "mkdir home && chmod +x fake-ssh && echo \"2/$SCRATCH/fake-ssh node\" >logins &&"
+               " HOME=$SCRATCH \"$SOURCE/scripts/cluster/parallel.sh\" a.ini out 2"
+               " --sshloginfile ./logins");
+    assert_same_as_one_run("out");
+}
+
+/* As when the other machines do not share the folder. */
+Test(shards, shards_that_leave_nothing_are_a_failure) {
+    skip_without_parallel();
+    assert_run(1, "shard 1 left no results in out/shard-1",
+               "HOME=$SCRATCH BISBENCH=true \"$SOURCE/scripts/cluster/parallel.sh\" a.ini out 2");
+}
+
+Test(shards, the_slurm_script_asks_for_memory_before_its_first_command) {
+    assert_run(0, "#SBATCH --mem=", "sed '/^[^#]/q' \"$SOURCE/scripts/cluster/slurm-array.sh\"");
+}
+
+static json_t *manifest_in(const char *folder) {
+    return json_load_file(path_of("%s/%s/run.json", scratch_folder(), folder).text, 0, NULL);
+}
+
+Test(shards, merge_keeps_every_key_of_an_older_or_a_newer_release) {
+    assert_run(
+        0, "",
+        "cp -r \"$SOURCE/tests/data/schema-1\" old && chmod -R u+w old &&"
+        " sed -i 's/}$/,\"later\":{\"key\":[1]}}/; s/seconds\":1,/seconds\":1.0,/'"
+        " old/runs.jsonl &&"
+        " sed -i -E 's/\"(cpu|flint|sweep|repeats|x|columns)\":/\"later\": 1, &/' old/run.json"
+        " && bisbench merge old -o merged");
+    json_t *before = json_pack("[o, o]", scratch_rows("old"), manifest_in("old"));
+    json_t *after = json_pack("[o, o]", scratch_rows("merged"), manifest_in("merged"));
+    cr_assert(has_key(json_array_get(json_array_get(after, 0), 0), "later"));
+    cr_assert(json_equal(before, after));
+    json_decref(before);
+    json_decref(after);
 }

@@ -2,8 +2,6 @@
 
 #include <criterion/criterion.h>
 
-#define BENCH "bisbench bench a.ini -o out"
-
 /* At n = 6, if the file `mishap` exists, the peer runs it, once. By then `bench` has four rows for
  * n = 5 and one for n = 6, and a worker of its own waiting for its next turn. */
 static void set_up_mishap(const char *mishap) {

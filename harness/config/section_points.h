@@ -1,0 +1,9 @@
+/* Multiplies a section's axes out into points. */
+#ifndef BIS_CONFIG_SECTION_POINTS_H
+#define BIS_CONFIG_SECTION_POINTS_H
+
+#include "harness/config/section.h"
+
+void section_expand(section *state);
+
+#endif
