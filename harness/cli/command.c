@@ -1,7 +1,7 @@
 #include "harness/cli/command.h"
 
 #include "harness/cli/suggest.h"
-#include "harness/cli/system_memory.h"
+#include "harness/cli/system/memory.h"
 #include "kernels/core/structure.h"
 
 #include <omp.h>

@@ -1,9 +1,9 @@
 #include "harness/cli/command.h"
-#include "harness/cli/exhaustion.h"
 #include "harness/cli/help.h"
 #include "harness/cli/input.h"
 #include "harness/cli/result.h"
-#include "harness/cli/system_memory.h"
+#include "harness/cli/system/exhaustion.h"
+#include "harness/cli/system/memory.h"
 #include "harness/cli/watchdog.h"
 
 #include <errno.h>

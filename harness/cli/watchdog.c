@@ -1,6 +1,6 @@
 #include "harness/cli/watchdog.h"
 
-#include "harness/cli/system_memory.h"
+#include "harness/cli/system/memory.h"
 
 #include <pthread.h>
 #include <stdlib.h>

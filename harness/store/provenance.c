@@ -1,6 +1,6 @@
 #include "harness/store/provenance.h"
 
-#include "harness/cli/system_memory.h"
+#include "harness/cli/system/memory.h"
 #include "harness/support/build_info.h"
 #include "harness/support/files.h"
 #include "kernels/core/flint.h"

@@ -1,5 +1,5 @@
-#include "harness/cli/cgroup.h"
-#include "harness/cli/exhaustion.h"
+#include "harness/cli/system/cgroup.h"
+#include "harness/cli/system/exhaustion.h"
 #include "kernels/core/flint.h"
 #include "tests/support/runs.h"
 

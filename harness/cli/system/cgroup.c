@@ -1,6 +1,6 @@
 /* /proc/self/cgroup names the group within each hierarchy, and /proc/self/mountinfo says which part
  * of a hierarchy is mounted where. A container often sees only the part from its own group down. */
-#include "harness/cli/cgroup.h"
+#include "harness/cli/system/cgroup.h"
 
 #include <ctype.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "harness/cli/exhaustion.h"
+#include "harness/cli/system/exhaustion.h"
 
 #include "kernels/core/flint.h"
 

@@ -1,7 +1,7 @@
 /* GMP and FLINT abort when they get no memory, Jansson drops a value, and libgomp and nauty exit
  * with a status that means something else here. This turns each into a message and status 3. */
-#ifndef BIS_CLI_EXHAUSTION_H
-#define BIS_CLI_EXHAUSTION_H
+#ifndef BIS_CLI_SYSTEM_EXHAUSTION_H
+#define BIS_CLI_SYSTEM_EXHAUSTION_H
 
 /* Call before any of those libraries is used. From then on exit() is taken for such a failure. */
 void exhaustion_guard_start(void);

@@ -1,6 +1,6 @@
-#include "harness/cli/system_memory.h"
+#include "harness/cli/system/memory.h"
 
-#include "harness/cli/cgroup.h"
+#include "harness/cli/system/cgroup.h"
 
 #include <pthread.h>
 #include <stdio.h>

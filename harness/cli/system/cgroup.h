@@ -1,6 +1,6 @@
 /* The memory limit that control groups put on this process, as under Slurm, Docker or systemd. */
-#ifndef BIS_CLI_CGROUP_H
-#define BIS_CLI_CGROUP_H
+#ifndef BIS_CLI_SYSTEM_CGROUP_H
+#define BIS_CLI_SYSTEM_CGROUP_H
 
 #include <stdint.h>
 
