@@ -11,6 +11,7 @@ set(public_headers
     kernels/closure/components.h
     kernels/closure/tracker.h
     kernels/containers/bound/bound.h
+    kernels/containers/bound/bound.h
     kernels/containers/closed_sets/containers.h
     kernels/containers/fingerprints/cover.h
     kernels/containers/fingerprints/fingerprints.h

@@ -33,6 +33,7 @@ run polymers hypercube:d=5 --max-size 5 --by-vertex
 each_variant containers crown:n=11
 run containers random:n=22,d=5 --alpha 1/2 --list --variant tables
 run containers blocks:count=3,size=16,d=8 --list
+each_variant container-bound random:n=100,d=8 --max-size 2 --rows 10
 each_variant fingerprints random:n=100,d=4 --vertex 0 --size 3
 each_variant kp random:n=80,d=4 --lambda 4
 each_variant series hypercube:d=6 --order 4 --rule all

@@ -8,6 +8,7 @@
 #include "kernels/closure/closure.h"
 #include "kernels/closure/tracker.h"
 #include "kernels/containers/bound/bound.h"
+#include "kernels/containers/bound/bound.h"
 #include "kernels/containers/closed_sets/containers.h"
 #include "kernels/containers/fingerprints/cover.h"
 #include "kernels/containers/fingerprints/fingerprints.h"

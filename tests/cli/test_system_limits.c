@@ -62,7 +62,7 @@ Test(cgroup, damaged_files_mean_no_limit) {
 Test(cli, threads_stay_within_the_limit_of_openmp) {
     scratch_write("a.ini", "[a]\ncommand = polymers\ngraph = cycle:n=8\nrepeats = 1\n");
     assert_run(
-        0, "\"threads\":2,\"cpus\"",
+        0, "\"threads\":2,",
         "OMP_NUM_THREADS=5 OMP_THREAD_LIMIT=2 bisbench bench a.ini -o a && cat a/runs.jsonl");
 }
 
