@@ -87,7 +87,7 @@ static bool is_rows_own_failure(bis_status status) {
  * that a busy machine held back keeps its place, and is allowed for that from then on. */
 static bis_status run_default(const char **used, const bis_registry *registry, void *job,
                               bis_context *context) {
-    bis_ranking ranking;
+    bis_ranking ranking = {0};
     if (bis_registry_rank(&ranking, registry, job, context) == BIS_OK && ranking.count == 0) {
         return bis_fail(context, BIS_UNSUPPORTED, "no variant of %s applies", registry->kernel);
     }

@@ -61,18 +61,30 @@ bis_status bis_series_find_orbits(bis_series_job *job, double seconds, bis_conte
     return bis_status_of(context);
 }
 
+double bis_series_quick_search_seconds(const bis_series_job *job) {
+    enum { PASSES = 16 };
+    return PASSES * (2 * job->profile.n * (job->profile.d + 8) + 500) * BIS_SYMMETRY_STEP_SECONDS;
+}
+
+/* A tenth of what is at stake. Where short cycles hint at structure and the stake is noticeable, up
+ * to half: a vain search then loses less than a search left out could. Threads play no part, since
+ * the orbits decide how floating-point sums are grouped. */
+static double search_allowance(const bis_series_job *job, double to_beat) {
+    static const double NOTICEABLE_SECONDS = 0.04;
+    const bis_series_profile *profile = &job->profile;
+    const bool structured =
+        profile->d <= 2 || profile->size[1].doubly_linked + profile->size[2].doubly_linked >= 1;
+    const double thorough = fmin(to_beat / 2, 4 * bis_series_quick_search_seconds(job));
+    return fmax(to_beat / 10, structured && to_beat > NOTICEABLE_SECONDS ? thorough : 0);
+}
+
 bool bis_series_try_orbits(bis_series_job *job, double to_beat, bis_context *context) {
-    /* The search runs on one thread, but its share must not depend on how many there are: it
-     * decides how the floating-point sums are grouped. */
-    static const double SHARE = 0.1;
-    enum { LEAST_PASSES = 16 };
-    const double n = job->profile.n;
-    const double least = LEAST_PASSES * (2 * n * (job->profile.d + 8) + 500);
-    if (job->request->shard_count <= 1 && SHARE * to_beat > least * BIS_SYMMETRY_STEP_SECONDS) {
+    const double seconds = search_allowance(job, to_beat);
+    if (job->request->shard_count <= 1 && seconds > bis_series_quick_search_seconds(job)) {
         bis_context attempt; /* without memory for the search, a variant still runs unaided */
         bis_context_init_child(&attempt, context, INFINITY);
-        bis_series_find_orbits(job, SHARE * to_beat, &attempt);
+        bis_series_find_orbits(job, seconds, &attempt);
         bis_context_clear(&attempt);
     }
-    return job->orbit != NULL && job->orbit_count < 2 * n;
+    return job->orbit != NULL && job->orbit_count < 2 * job->request->model.graph->n;
 }

@@ -19,6 +19,9 @@ bis_status bis_series_graph_init(bis_series_graph *made, const bis_series_job *j
  * more than an ample budget. */
 bis_status bis_series_find_orbits(bis_series_job *job, double seconds, bis_context *context);
 
+/* What a search takes when all goes well. */
+double bis_series_quick_search_seconds(const bis_series_job *job);
+
 /* For a forecast: searches only if that is cheap beside `to_beat`. True if there is symmetry. */
 bool bis_series_try_orbits(bis_series_job *job, double to_beat, bis_context *context);
 

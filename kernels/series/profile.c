@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { FEWEST_SAMPLES = 2, MOST_SAMPLES = 256 };
+enum { FEWEST_SAMPLES = 2, MOST_SAMPLES = 128 };
 
 typedef struct {
     bis_series_profile *profile;
@@ -20,10 +20,13 @@ typedef struct {
 } sampler;
 
 static uint32_t affordable_samples(const bis_series_profile *profile) {
-    enum { SETS_PER_SAMPLE = 2000 };
+    enum { SETS_PER_SAMPLE = 2000, MOST_STEPS = 500000 };
     const double reach = fmin(profile->d * (profile->d - 1), profile->n);
     const double sets = profile->n * pow(reach, profile->order - 1.0);
-    return (uint32_t)fmax(FEWEST_SAMPLES, fmin(sets / SETS_PER_SAMPLE, MOST_SAMPLES));
+    /* Symmetry can make short work of any number of sets, so the samples' own work is capped too.
+     */
+    const double brief = 8 + MOST_STEPS / pow((profile->largest + 1) * profile->d, 2);
+    return (uint32_t)fmax(FEWEST_SAMPLES, fmin(fmin(sets / SETS_PER_SAMPLE, brief), MOST_SAMPLES));
 }
 
 /* The tracker holds the set, and the growth its frontier. */

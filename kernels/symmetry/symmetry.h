@@ -14,11 +14,11 @@
 #include "kernels/symmetry/path.h"
 
 /* About how long a step takes, for forecasts. */
-#define BIS_SYMMETRY_STEP_SECONDS 2e-9
+#define BIS_SYMMETRY_STEP_SECONDS 4e-9
 
 /* A budget that is ample for all but contrived graphs, and grows with the size alone. */
 static inline uint64_t bis_symmetry_ample_steps(const bis_graph *graph) {
-    return 200000000 + 400 * (graph->vertex_count + 2 * graph->edge_count);
+    return 100000000 + 400 * (graph->vertex_count + 2 * graph->edge_count);
 }
 
 typedef struct {

@@ -48,7 +48,8 @@ static double descend(bis_cavity_graph *cavity, const bis_series_profile *profil
     double nodes = cavity->x_gone[x] ? 0 : 1;
     for (uint32_t order = profile->order; order >= 3 && nodes > 0; order--) {
         const branches next = find_branches(cavity, x, lowest, random);
-        const double each = order == 3 ? pair_sum_nanoseconds(profile, next.ys) : 5 * profile->d;
+        const double each = order == 3 ? pair_sum_nanoseconds(profile, next.ys)
+                                       : 5 * profile->d + 2.0 * order * order;
         nanoseconds += nodes * (60 + 9 * next.ys * profile->d + next.count * each);
         nodes *= next.count;
         x = nodes > 0 ? bis_cavity_step(cavity, x, next.i, next.j) : x;
@@ -83,7 +84,7 @@ static double runs_needed(const bis_series_job *job) {
     bis_series_argument(u, job);
     const uint64_t primes = bis_series_value_bits(&limits, job->request->order, u) / 62 + 1;
     fmpq_clear(u);
-    return 1.5 * (double)primes;
+    return 1.8 * (double)primes;
 }
 
 double bis_cavity_tuned_forecast(bis_series_job *job, double to_beat, bis_context *context) {
@@ -98,9 +99,9 @@ double bis_cavity_tuned_forecast(bis_series_job *job, double to_beat, bis_contex
     if (!pool.failed) {
         seconds = runs * recursion_seconds(&cavity, profile, true);
         /* Graphs that suit `loops` are the ones on which a search for symmetry is long and vain. */
-        to_beat = fmin(to_beat, seconds);
-        to_beat = fmin(to_beat, bis_loops_forecast(job, to_beat, context));
-        bis_series_try_orbits(job, to_beat, context);
+        const double brief = fmin(to_beat, 100 * bis_series_quick_search_seconds(job));
+        const double by_loops = bis_loops_forecast(job, fmin(brief, seconds), context);
+        bis_series_try_orbits(job, fmin(fmin(to_beat, seconds), by_loops), context);
         if (bis_cavity_uses_orbits(job)) {
             seconds =
                 runs * recursion_seconds(&cavity, profile, false) * job->x_orbit_count / profile->n;

@@ -4,16 +4,21 @@
 
 #include <math.h>
 
+/* A cycle of the full length is only counted. */
+static const double COUNTING_SECONDS = 16 * BIS_NANOSECOND;
+
 static void count_cycle(void *state, const uint32_t *members, uint32_t size) {
     (void)members;
     ((double *)state)[size]++;
 }
 
-/* A cycle is found from its least vertex, so roots are spread evenly. */
-static double sampled_cycles(bis_cycle_finder *finder, uint32_t size, uint32_t roots) {
+/* A cycle is found from its least vertex, so roots are spread evenly. Stops at `enough`. */
+static double sampled_cycles(bis_cycle_finder *finder, uint32_t size, uint32_t roots,
+                             double enough) {
     const uint32_t n = finder->graph->n;
     double found[BIS_SHAPE_MAX_SIZE + 1] = {0};
-    for (uint32_t i = 0; i < roots && !bis_stopped(finder->context); i++) {
+    for (uint32_t i = 0;
+         i < roots && found[size] * n / roots < enough && !bis_stopped(finder->context); i++) {
         const uint32_t root = (uint32_t)((i * UINT64_C(0x9e3779b9) & UINT32_MAX) * n >> 32);
         bis_cycles_from(finder, n - 1 - root, size, count_cycle, found);
     }
@@ -45,7 +50,7 @@ static double seconds_from_cycles(const bis_series_job *job, double to_beat, bis
     for (uint32_t size = 2; size <= largest; size++) { /* a random graph has about the fewest */
         cycles[size] = pow(profile->d - 1, 2 * size) / (2 * size);
     }
-    seconds += 16 * cycles[largest] * BIS_NANOSECOND;
+    seconds += cycles[largest] * COUNTING_SECONDS;
     for (uint32_t size = 2; size <= bis_longest_seed(largest); size++) {
         seconds += cycles[size] * growth_seconds(profile, size);
     }
@@ -56,9 +61,10 @@ static double seconds_from_cycles(const bis_series_job *job, double to_beat, bis
     for (uint32_t size = 2; size <= largest && seconds < to_beat && !pool.failed; size++) {
         /* A cycle or two in the sample may be chance. */
         const double chance = cycles[size] + 2 * profile->n / roots;
-        const double more = fmax(0, sampled_cycles(&finder, size, roots) - chance);
-        seconds += more * (size <= bis_longest_seed(largest) ? growth_seconds(profile, size)
-                                                             : 16 * BIS_NANOSECOND);
+        const double each =
+            size <= bis_longest_seed(largest) ? growth_seconds(profile, size) : COUNTING_SECONDS;
+        const double enough = chance + (to_beat - seconds) / each;
+        seconds += each * fmax(0, sampled_cycles(&finder, size, roots, enough) - chance);
     }
     bis_cycle_finder_clear(&finder);
     bis_pool_clear(&pool);

@@ -19,7 +19,7 @@ static uint32_t ways_to_arise(bis_orbit_grower *grower, const uint32_t *members,
 static double descend(bis_orbit_grower *grower, const bis_series_job *job, double to_beat,
                       bis_random *random) {
     /* A digest and a match, in units of the steps that a path takes. */
-    static const double MERGING = 2;
+    static const double MERGING = 1.5;
     const bis_series_profile *profile = &job->profile;
     const bis_step_budget *budget = &grower->search.budget;
     uint32_t members[BIS_SHAPE_MAX_SIZE];
@@ -51,6 +51,11 @@ double bis_orbits_forecast(bis_series_job *job, double to_beat, bis_context *con
     const double weights = bis_weights_seconds(&job->profile);
     if (!bis_series_try_orbits(job, to_beat, context)) {
         return INFINITY;
+    }
+    /* A descent takes a search for each size, and the run itself no fewer. */
+    const double descent = (job->profile.largest - 1.0) * bis_series_quick_search_seconds(job);
+    if (weights + 2 * descent > to_beat) {
+        return weights + 2 * descent;
     }
     bis_pool pool = bis_pool_of(context);
     bis_series_graph graph;
