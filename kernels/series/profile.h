@@ -6,7 +6,7 @@
 #define BIS_SERIES_PROFILE_H
 
 #include "kernels/polymers/rule.h"
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 
 /* The 2-linked sets of one size. */
 typedef struct {

@@ -4,7 +4,7 @@
  * nothing, the sets of the largest size are not even visited one by one: all last vertices that
  * hang from S by one neighbour, of the same mask, give the same shape. */
 #include "kernels/polymers/walk.h"
-#include "kernels/series/shape_sum.h"
+#include "kernels/series/shapes/shape_sum.h"
 #include "kernels/series/variants.h"
 
 #include <string.h>

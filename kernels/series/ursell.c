@@ -6,7 +6,7 @@
  * leaves 1/m! for each polymer that is used m times. */
 #include "kernels/core/bitset.h"
 #include "kernels/polymers/walk.h"
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 #include "kernels/series/variants.h"
 
 enum { MAX_ORDER = 10, MAX_SUBSETS = 1 << MAX_ORDER };

@@ -93,7 +93,8 @@ double bis_cavity_tuned_forecast(bis_series_job *job, double to_beat, bis_contex
     bis_cavity_graph cavity;
     bis_cavity_graph_init(&cavity, job->request, false, &pool);
     const double walks = profile->order > 1 ? profile->n * profile->d * profile->d : 0;
-    const double fixed = bis_series_check_seconds(job) + 12 * walks * BIS_NANOSECOND;
+    const double fixed =
+        bis_series_check_seconds(job) + (50 * profile->n + 12 * walks) * BIS_NANOSECOND;
     const double runs = runs_needed(job) * bis_series_shard_share(job->request);
     double seconds = INFINITY;
     if (!pool.failed) {

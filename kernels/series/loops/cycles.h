@@ -3,7 +3,7 @@
 #ifndef BIS_SERIES_LOOPS_CYCLES_H
 #define BIS_SERIES_LOOPS_CYCLES_H
 
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 
 /* `members` are the cycle's vertices in X. */
 typedef void (*bis_cycle_visitor)(void *state, const uint32_t *members, uint32_t size);

@@ -8,7 +8,7 @@
 #define BIS_SERIES_LOOPS_LOOPS_H
 
 #include "kernels/series/job.h"
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 
 /* The leafless sets of up to `order` vertices, by normalised shape. Alike shapes may keep different
  * keys and share a set, so a number of sets can be a fraction. */

@@ -9,7 +9,7 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/parallel.h"
-#include "kernels/series/shape_sum.h"
+#include "kernels/series/shapes/shape_sum.h"
 #include "kernels/series/variants.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/random.h"

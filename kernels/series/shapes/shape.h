@@ -3,8 +3,8 @@
  * Vertex i of S is bit i of a mask. Each y with two or more neighbours in S is a link, the mask of
  * those neighbours. Cluster sums depend on S only through its links, and through which of its
  * subsets the rule drops, since a closure looks outside S. */
-#ifndef BIS_SERIES_SHAPE_H
-#define BIS_SERIES_SHAPE_H
+#ifndef BIS_SERIES_SHAPES_SHAPE_H
+#define BIS_SERIES_SHAPES_SHAPE_H
 
 #include "kernels/closure/tracker.h"
 #include "kernels/core/table.h"

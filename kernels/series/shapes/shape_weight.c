@@ -1,4 +1,4 @@
-#include "kernels/series/shape_weight.h"
+#include "kernels/series/shapes/shape_weight.h"
 
 #include "kernels/core/bitset.h"
 

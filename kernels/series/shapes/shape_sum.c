@@ -1,7 +1,7 @@
-#include "kernels/series/shape_sum.h"
+#include "kernels/series/shapes/shape_sum.h"
 
 #include "kernels/core/parallel.h"
-#include "kernels/series/shape_weight.h"
+#include "kernels/series/shapes/shape_weight.h"
 
 enum { MOST_TABLE_WORDS = 1 << 20 };
 

@@ -2,12 +2,12 @@
  *
  * W(S) is the sum over subsets T of (-1)^|S - T| ln Xi_T, and is worked out once for each shape.
  * The tables of shapes are emptied whenever they fill, which caps the memory. */
-#ifndef BIS_SERIES_SHAPE_SUM_H
-#define BIS_SERIES_SHAPE_SUM_H
+#ifndef BIS_SERIES_SHAPES_SHAPE_SUM_H
+#define BIS_SERIES_SHAPES_SHAPE_SUM_H
 
 #include "kernels/core/table.h"
 #include "kernels/series/series.h"
-#include "kernels/series/shape.h"
+#include "kernels/series/shapes/shape.h"
 
 /* One thread's part of the sum. */
 typedef struct {
