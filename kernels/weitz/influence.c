@@ -1,0 +1,239 @@
+/* Variant `influence`: follows a branch for as long as it matters to the root.
+ *
+ * A lower bound at one level needs only upper bounds at the next, so each end has a tree of its
+ * own, cut where the product of the slopes along the branch falls below a threshold. That spends
+ * the work where the width is, across the roots too. Every vertex's field (see layout.h) is kept
+ * up to date in integers, so one look-up at a leaf stands for two more levels. The slopes only
+ * choose where to cut, and no bound rests on them. */
+#include "kernels/core/parallel.h"
+#include "kernels/core/targets.h"
+#include "kernels/weitz/variants.h"
+
+#include <math.h>
+
+/* A guess is made from typical leaves, with this much less effort than the bounds. */
+enum { DEEPEST_LEVEL = 2000, GUESS_DISCOUNT = 16 };
+
+typedef struct {
+    uint32_t offset, degree, weight; /* in the graph without the deleted roots */
+} vertex;
+
+typedef struct {
+    _Alignas(64) bis_weitz_job *job;
+    bis_context *context;
+    bis_weitz_layout layout;
+    bis_weitz_fugacity lambda;
+    const uint32_t *weights;
+    double threshold;
+    bool is_guessing;
+
+    vertex *vertices;
+    uint32_t *fields, *stack;
+    uint32_t deleted; /* the vertices below this */
+    uint32_t level;
+    uint64_t steps;
+    bool was_cut;
+} walker;
+
+typedef struct {
+    double value;
+    uint32_t factors;
+} product;
+
+/* Takes v out of the graph and lists its neighbours that are in it. Their product as leaves is a
+ * lower bound unless two of them are adjacent. */
+BIS_INLINE product take_out(walker *walk, uint32_t v, uint32_t *children) {
+    const vertex self = walk->vertices[v];
+    const uint32_t *neighbors = walk->layout.neighbors + self.offset;
+    const uint32_t removed = walk->layout.removed;
+    const double *least_vacancy = walk->layout.least_vacancy;
+    uint32_t *fields = walk->fields;
+    product leaves = {1, 0};
+    for (uint32_t i = 0; i < self.degree; i++) {
+        const uint32_t u = neighbors[i];
+        const uint32_t field = fields[u] -= self.weight;
+        children[leaves.factors] = u;
+        leaves.factors += field < removed;
+        leaves.value *= least_vacancy[field];
+    }
+    fields[v] += removed;
+    walk->steps += self.degree + 1;
+    return leaves;
+}
+
+BIS_INLINE void put_back(walker *walk, const uint32_t *list, uint32_t count) {
+    uint32_t *fields = walk->fields;
+    for (uint32_t j = 0; j < count; j++) {
+        const vertex self = walk->vertices[list[j]];
+        const uint32_t *neighbors = walk->layout.neighbors + self.offset;
+        for (uint32_t i = 0; i < self.degree; i++) {
+            fields[neighbors[i]] += self.weight;
+        }
+        fields[list[j]] -= walk->layout.removed;
+    }
+}
+
+static double multiply_adjacent_leaves(walker *walk, uint32_t *leaves, uint32_t count) {
+    double value = 1;
+    for (uint32_t i = 0; i < count; i++) {
+        value *= walk->layout.least_vacancy[walk->fields[leaves[i]]];
+        take_out(walk, leaves[i], leaves + count);
+    }
+    put_back(walk, leaves, count);
+    return value;
+}
+
+static product most_product(walker *walk, uint32_t v, double influence, uint32_t *children);
+
+static double multiply_branches(walker *walk, uint32_t *children, uint32_t count,
+                                double influence) {
+    if (walk->steps >= BIS_WEITZ_STEPS_PER_REPORT &&
+        bis_weitz_report(walk->job, &walk->steps, walk->context)) {
+        walk->threshold = INFINITY; /* the round is void, and this ends it soonest */
+    }
+    double value = 1;
+    walk->level += 2;
+    for (uint32_t i = 0; i < count; i++) {
+        const product below = most_product(walk, children[i], influence, children + count);
+        value *= bis_least_vacancy(walk->lambda, below.value, below.factors);
+    }
+    walk->level -= 2;
+    put_back(walk, children, count);
+    return value;
+}
+
+/* Bounds the product over the neighbours of v from below, and leaves v out of the graph. */
+BIS_INLINE product least_product(walker *walk, uint32_t v, double influence, uint32_t *children) {
+    product result = take_out(walk, v, children);
+    const double odds = walk->lambda.value * result.value;
+    if (influence * odds >= walk->threshold * (1 + odds) && walk->level < DEEPEST_LEVEL) {
+        result.value =
+            multiply_branches(walk, children, result.factors, influence * odds / (1 + odds));
+        return result;
+    }
+    walk->was_cut |= result.factors > 0;
+    if (walk->layout.on_triangle[v]) {
+        result.value = multiply_adjacent_leaves(walk, children, result.factors);
+    }
+    return result;
+}
+
+/* The same from above. */
+static product most_product(walker *walk, uint32_t v, double influence, uint32_t *children) {
+    influence *= 1 - walk->layout.least_vacancy[walk->fields[v]];
+    product result = {1, take_out(walk, v, children).factors};
+    for (uint32_t i = 0; i < result.factors; i++) {
+        const product below =
+            least_product(walk, children[i], influence, children + result.factors);
+        result.value *= bis_most_vacancy(walk->lambda, below.value, below.factors);
+    }
+    put_back(walk, children, result.factors);
+    return result;
+}
+
+static void set_degree(walker *walk, uint32_t v, uint32_t degree) {
+    vertex *self = &walk->vertices[v];
+    const uint32_t change = walk->weights[degree] - self->weight; /* modulo 2^32 */
+    self->degree = degree;
+    self->weight += change;
+    for (uint32_t i = 0; i < degree && change != 0; i++) {
+        walk->fields[walk->layout.neighbors[self->offset + i]] += change;
+    }
+}
+
+/* Each thread does this for itself, so its steps are not counted. */
+static void delete_up_to(walker *walk, uint32_t root) {
+    for (uint64_t polls = 0; walk->deleted < root && !bis_poll(walk->context, &polls);) {
+        const vertex self = walk->vertices[walk->deleted++];
+        for (uint32_t i = 0; i < self.degree; i++) {
+            const uint32_t u = walk->layout.neighbors[self.offset + i];
+            walk->fields[u] -= self.weight;
+            set_degree(walk, u, walk->vertices[u].degree - 1);
+        }
+    }
+}
+
+static void walk_from_root(void *state, uint64_t task, uint32_t worker) {
+    walker *walk = (walker *)state + worker;
+    bis_weitz_job *job = walk->job;
+    const uint32_t root = job->roots[task];
+    delete_up_to(walk, job->in_turn ? root : 0);
+    walk->was_cut = false;
+    const product least = least_product(walk, root, 1, walk->stack);
+    put_back(walk, &root, 1);
+    product most = {1, least.factors};
+    if (1 - walk->layout.least_vacancy[walk->fields[root]] > walk->threshold) {
+        most = most_product(walk, root, 1, walk->stack);
+        put_back(walk, &root, 1);
+    } else {
+        walk->was_cut |= least.factors > 0;
+    }
+    bis_weitz_root *found = &job->found[task];
+    if (walk->is_guessing) {
+        found->guess = (least.value + most.value) / 2;
+    } else {
+        found->product = (bis_weitz_interval){bis_least_product(least.value, least.factors),
+                                              bis_most_product(most.value, most.factors)};
+        found->was_cut = walk->was_cut;
+    }
+    bis_weitz_report(job, &walk->steps, walk->context);
+}
+
+static double threshold_of(uint32_t effort) {
+    return ldexp(sqrt(sqrt(ldexp(1, -(int)(effort % 4)))), -(int)(effort / 4));
+}
+
+static void walk_from_all(bis_weitz_job *job, uint32_t effort, bool is_guessing,
+                          bis_context *context) {
+    const bis_weitz_layout *layout = &job->layout;
+    const uint32_t n = job->graph->vertex_count;
+    /* A branch lists each vertex's neighbours at most once. */
+    const size_t stack_size =
+        (size_t)fmin(layout->offsets[n], (DEEPEST_LEVEL + 4.0) * layout->max_degree) + 1;
+    bis_pool pool = bis_pool_of(context);
+    walker *walkers = bis_pool_alloc(&pool, context->threads, sizeof *walkers);
+    for (uint32_t i = 0; i < context->threads && !bis_stopped(context); i++) {
+        walker *walk = &walkers[i];
+        *walk = (walker){.job = job,
+                         .context = context,
+                         .layout = *layout,
+                         .lambda = job->lambda,
+                         .weights = is_guessing ? layout->typical_weights : layout->proven_weights,
+                         .threshold = threshold_of(effort),
+                         .is_guessing = is_guessing,
+                         .vertices = bis_pool_alloc(&pool, n, sizeof(vertex)),
+                         .fields = bis_pool_alloc(&pool, n, sizeof(uint32_t)),
+                         .stack = bis_pool_alloc(&pool, stack_size, sizeof(uint32_t))};
+        for (uint32_t v = 0; v < n && !pool.failed; v++) {
+            walk->vertices[v].offset = layout->offsets[v];
+            set_degree(walk, v, layout->offsets[v + 1] - layout->offsets[v]);
+        }
+    }
+    if (bis_status_of(context) == BIS_OK) {
+        bis_parallel_for(job->root_count, walk_from_root, walkers, context);
+    }
+    bis_pool_clear(&pool);
+}
+
+static bis_status run(bis_weitz_job *job, bis_context *context) {
+    if (job->layout.offsets == NULL && bis_weitz_layout_init(&job->layout, job->graph, job->lambda,
+                                                             job->in_turn, context) != BIS_OK) {
+        return bis_status_of(context);
+    }
+    if (job->in_turn) {
+        walk_from_all(
+            job, job->effort > 2 * GUESS_DISCOUNT ? job->effort - GUESS_DISCOUNT : job->effort / 2,
+            true, context);
+    }
+    walk_from_all(job, job->effort, false, context);
+    return bis_status_of(context);
+}
+
+/* It is the default at every size, and the effort decides its time. */
+static double forecast(bis_weitz_job *job, double to_beat, bis_context *context) {
+    (void)job, (void)to_beat, (void)context;
+    return INFINITY;
+}
+
+const bis_weitz_variant bis_weitz_by_influence = {
+    .name = "influence", .forecast = forecast, .run = run};
