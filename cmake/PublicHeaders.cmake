@@ -37,7 +37,8 @@ set(public_headers
     kernels/polymers/polymers.h
     kernels/polymers/rule.h
     kernels/sample/sample.h
-    kernels/series/series.h)
+    kernels/series/series.h
+    kernels/weitz/weitz.h)
 
 # Details that release 0.1.0 installed. Their installed copies say so in their first line.
 set(kept_headers

@@ -27,5 +27,6 @@
 #include "kernels/polymers/polymers.h"
 #include "kernels/sample/sample.h"
 #include "kernels/series/series.h"
+#include "kernels/weitz/weitz.h"
 
 #endif
