@@ -102,7 +102,7 @@ static void record(runner *state, const sweep_experiment *experiment, const swee
                         .build = state->request->here.build};
     if (row->measured.status == ROW_CRASHED &&
         audit_outcome(state->checks, point->id)->status != ROW_CRASHED) {
-        complain(state, experiment, point, row->measured.message, result->log);
+        complain(state, experiment, point, row->measured.message, or_empty(result->log));
     }
     warn_of_few_threads(state, experiment, &row->measured.facts);
     audit_row(state->checks, row);

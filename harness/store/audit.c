@@ -1,14 +1,10 @@
 #include "harness/store/audit.h"
 
+#include "harness/store/agreement.h"
 #include "harness/store/answers.h"
 #include "harness/store/inexact_counts.h"
 
 #include <stdlib.h>
-
-static const char *const CANNOT_CHANGE_ANSWERS[] = {
-    "variant", "threads", "vector", "time-limit", "memory-limit", "min-time", NULL};
-
-typedef enum { NOT_COMPARABLE, AGREES, DIFFERS } agreement;
 
 point_outcome *audit_outcome(const audit *checks, const char *point_id) {
     return text_map_get(&checks->outcomes, point_id);
@@ -21,66 +17,6 @@ result_row *outcome_row(const point_outcome *outcome, int64_t repetition) {
         }
     }
     return NULL;
-}
-
-fingerprint graph_and_lambda(const result_row *row) {
-    const char *lambda = pairs_get(row->parameters, lambda_option.name);
-    text_pair given[] = {{"lambda", lambda != NULL ? lambda : lambda_option.fallback}};
-    return fingerprint_of_new(
-        json_pack("[s, s]", or_empty(row->measured.facts.graph_digest),
-                  parameters_fingerprint((text_pairs){given, 1}, WORDS("")).text));
-}
-
-/* NULL if this build has no such command. */
-static const command *command_of(const result_row *row) {
-    bis_context unused = {0};
-    return command_find(row->command, &unused);
-}
-
-static fingerprint question_of(const command *chosen, const result_row *row) {
-    const fingerprint settings =
-        chosen != NULL && chosen->consistent != NULL
-            ? (fingerprint){"any method"}
-            : parameters_fingerprint(row->parameters, CANNOT_CHANGE_ANSWERS);
-    return fingerprint_of_new(
-        json_pack("[s, s, s]", row->command, graph_and_lambda(row).text, settings.text));
-}
-
-/* Sets `key` to an answer key that differs, where one is to blame. */
-static agreement compare(const char **key, const result_row *first, const result_row *second,
-                         const command *chosen, const sweep_experiment *experiment) {
-    const json_t *one = first->measured.answer;
-    const json_t *other = second->measured.answer;
-    if (chosen->consistent != NULL) {
-        const bool both_firm = accuracy_of(one) == COUNT_FIRM && accuracy_of(other) == COUNT_FIRM;
-        return (both_firm ? chosen->consistent(one, other)
-                          : counts_can_agree(one, other, experiment_approx_factor(experiment)))
-                   ? AGREES
-                   : DIFFERS;
-    }
-    agreement found = NOT_COMPARABLE;
-    for (const char *const *name = chosen->answer_keys; name != NULL && *name != NULL; name++) {
-        const json_t *ours = json_object_get(one, *name);
-        const json_t *theirs = json_object_get(other, *name);
-        if (ours == NULL || theirs == NULL) {
-            continue;
-        }
-        if (!values_agree(ours, theirs, experiment_tolerance(experiment))) {
-            *key = *name;
-            return DIFFERS;
-        }
-        found = AGREES;
-    }
-    return found;
-}
-
-bool rows_disagree(const result_row *first, const result_row *second,
-                   const sweep_experiment *experiment) {
-    const command *chosen = command_of(first);
-    const char *key = NULL;
-    return chosen != NULL &&
-           same_text(question_of(chosen, first).text, question_of(chosen, second).text) &&
-           compare(&key, second, first, chosen, experiment) == DIFFERS;
 }
 
 /* Enters the row in its point's outcome, or brings that up to date with the row's status. */
@@ -190,8 +126,8 @@ static void check_pair(audit *checks, result_row *row, result_row *witness, cons
     result_row *suspect = row_is_better ? witness : row;
     const result_row *other = row_is_better ? row : witness;
     const char *key = NULL;
-    const agreement found =
-        compare(&key, suspect, other, chosen, audit_outcome(checks, suspect->point)->experiment);
+    const agreement found = compare_answers(&key, suspect, other, chosen,
+                                            audit_outcome(checks, suspect->point)->experiment);
     if (found == DIFFERS) {
         convict(checks, suspect, other, key);
     } else if (found == AGREES) {

@@ -37,11 +37,4 @@ point_outcome *audit_outcome(const audit *checks, const char *point_id);
 /* NULL if that repetition has not been run. */
 result_row *outcome_row(const point_outcome *outcome, int64_t repetition);
 
-/* Whether two sound rows answer one question in two ways, at the experiment's tolerances. */
-bool rows_disagree(const result_row *first, const result_row *second,
-                   const sweep_experiment *experiment);
-
-/* The same for results that answer "what is Z for this graph and lambda?". */
-fingerprint graph_and_lambda(const result_row *row);
-
 #endif

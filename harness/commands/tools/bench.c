@@ -81,10 +81,26 @@ static experiment_list select_experiments(experiment_list experiments, const cha
     return selected;
 }
 
-static void print_warnings(experiment_list experiments) {
+/* `vector` is a cap, so a level that the processor lacks repeats a lower one under another name. */
+static const char *lacking_vector_level(const sweep_experiment *experiment, bis_vector_level best) {
+    FOR_EACH(point, experiment->points) {
+        const char *level = pairs_get(point->parameters, vector_option.name);
+        if (is_among(level, bis_vector_level_names + best + 1)) {
+            return level;
+        }
+    }
+    return NULL;
+}
+
+static void print_warnings(experiment_list experiments, bis_vector_level best) {
     FOR_EACH(experiment, experiments) {
         FOR_EACH(warning, experiment->warnings) {
             fprintf(stderr, "bisbench: warning: %s\n", *warning);
+        }
+        const char *level = lacking_vector_level(experiment, best);
+        if (level != NULL) {
+            fprintf(stderr, "bisbench: warning: [%s] asks for vector = %s, and gets %s here\n",
+                    experiment->name, level, bis_vector_level_names[best]);
         }
     }
 }
@@ -157,7 +173,7 @@ static bis_status run_bench(const options *set, bis_context *context) {
     const experiment_list selected =
         select_experiments(loaded, option_text(set, &only_option), &memory, context);
     const group_list groups = schedule_groups(&memory, selected, option_shard(set, &shard_option));
-    print_warnings(selected);
+    print_warnings(selected, context->vector_level);
     resumption wanted = {.loaded = loaded,
                          .selected = selected,
                          .policy = (change_policy)option_choice(set, &on_change_option),

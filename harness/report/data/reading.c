@@ -1,5 +1,6 @@
 #include "harness/report/data/reading.h"
 
+#include "harness/store/agreement.h"
 #include "harness/support/fields.h"
 
 #include <math.h>
