@@ -36,19 +36,3 @@ double bis_closure_walk_seconds(const bis_series_profile *profile) {
     }
     return seconds;
 }
-
-double bis_supports_seconds(const bis_series_profile *profile) {
-    double seconds = bis_weights_seconds(profile);
-    for (uint32_t size = 1; size <= profile->largest; size++) {
-        const bis_size_profile *parents = &profile->size[size - 1];
-        double read = profile->size[size].count;
-        if (size == profile->order && !profile->reads_closures && parents->frontier > 0) {
-            /* Last vertices that hang by one neighbour are read once for each mask. */
-            const double masks = parents->count * (size - 1);
-            read = fmin(read, read * parents->doubly_linked / parents->frontier + masks);
-            seconds += parents->count * size * profile->d * profile->d * BIS_NANOSECOND;
-        }
-        seconds += read * bis_shape_seconds(profile, size);
-    }
-    return seconds;
-}

@@ -20,6 +20,4 @@ double bis_weights_seconds(const bis_series_profile *profile);
 /* Finding the closure of every set. */
 double bis_closure_walk_seconds(const bis_series_profile *profile);
 
-double bis_supports_seconds(const bis_series_profile *profile);
-
 #endif

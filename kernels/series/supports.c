@@ -7,6 +7,7 @@
 #include "kernels/series/shapes/shape_sum.h"
 #include "kernels/series/variants.h"
 
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -113,7 +114,20 @@ static bis_status applies(const bis_series_job *job, bis_context *context) {
 static double forecast(bis_series_job *job, double to_beat, bis_context *context) {
     (void)to_beat;
     (void)context;
-    return bis_series_shard_share(job->request) * bis_supports_seconds(&job->profile);
+    const bis_series_profile *profile = &job->profile;
+    double seconds = bis_weights_seconds(profile);
+    for (uint32_t size = 1; size <= profile->largest; size++) {
+        const bis_size_profile *parents = &profile->size[size - 1];
+        double read = profile->size[size].count;
+        if (size == profile->order && !profile->reads_closures && parents->frontier > 0) {
+            /* Last vertices that hang by one neighbour are read once for each mask. */
+            const double masks = parents->count * (size - 1);
+            read = fmin(read, read * parents->doubly_linked / parents->frontier + masks);
+            seconds += parents->count * size * profile->d * profile->d * BIS_NANOSECOND;
+        }
+        seconds += read * bis_shape_seconds(profile, size);
+    }
+    return bis_series_shard_share(job->request) * seconds;
 }
 
 static bis_status run_supports(bis_series_job *job, bis_context *context) {

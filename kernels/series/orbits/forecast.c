@@ -22,6 +22,8 @@ static double descend(bis_orbit_grower *grower, const bis_series_job *job, doubl
     static const double MERGING = 1.5;
     const bis_series_profile *profile = &job->profile;
     const bis_step_budget *budget = &grower->search.budget;
+    const bool in_cache = profile->n * profile->d < 10000;
+    const double step = BIS_SYMMETRY_STEP_SECONDS * (in_cache ? 0.5 : 1);
     uint32_t members[BIS_SHAPE_MAX_SIZE];
     double sets = 1;
     double seconds = 0;
@@ -31,11 +33,11 @@ static double descend(bis_orbit_grower *grower, const bis_series_job *job, doubl
             bis_path_record(&grower->search, members, size,
                             bis_orbit_steps(grower->search.coloured->graph));
         }
-        seconds += sets * MERGING * (double)(budget->spent - start) * BIS_SYMMETRY_STEP_SECONDS;
+        seconds += sets * MERGING * (double)(budget->spent - start) * step;
         start = budget->spent;
         bis_orbit_grower_find(grower, job, members, size);
         sets /= ways_to_arise(grower, members, size);
-        seconds += sets * (double)(budget->spent - start) * BIS_SYMMETRY_STEP_SECONDS;
+        seconds += sets * (double)(budget->spent - start) * step;
         const uint32_t choices = grower->growth.frontier_size;
         members[size] = grower->growth.frontier[bis_random_below(random, choices + !choices)];
         sets *= choices;
