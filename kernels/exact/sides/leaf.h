@@ -81,11 +81,12 @@ TARGET BIS_INLINE void fill_column(lanes rows[PATTERNS][COLUMNS], uint32_t colum
 }
 
 /* If fewer than ROW_BITS vertices come first, the lanes repeat. */
-TARGET BIS_INLINE void fill_factors(factors *all, const leaf *vertices, uint32_t spare_count) {
+TARGET static void fill_factors(factors *all, const leaf *vertices, uint32_t spare_count) {
     lanes numbers;
     for (uint32_t lane = 0; lane < LANES; lane++) {
         numbers[lane] = (uint16_t)lane;
     }
+#pragma GCC unroll 1
     for (uint32_t group = 0; group < GROUPS; group += 2) { /* a lane has room for two patterns */
         lanes blocked[COLUMNS] = {0};
 #pragma GCC unroll 8
