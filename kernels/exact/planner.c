@@ -11,9 +11,9 @@ static bool weigh_as_planned(fmpz_t weight, bis_exact_advice *advice, const bis_
     bis_exact_job job = {.graph = graph,
                          .weights = weights,
                          .search_seconds = BIS_LONGEST_SEARCH,
-                         .weight = weight,
                          .advice = advice,
                          .pool = bis_pool_of(context)};
+    job.weight = weight;
     const char *used = NULL;
     bis_registry_run(&used, planner->registry, planner->variant, &job, context);
     if (job.outcome == BIS_EXACT_LEFT_TO_DEFAULT) {

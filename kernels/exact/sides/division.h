@@ -105,7 +105,7 @@ TARGET BIS_INLINE void fill_summands(division *made, const grouping *groups, uin
         const int16_t patterns = (int16_t)(1 << bis_popcount(groups->members[group]));
         uint16_t *summands = made->summed.summands[group];
 #pragma omp simd
-        for (int16_t pattern = 0; pattern < PATTERNS; pattern++) {
+        for (int16_t pattern = 0; pattern < (int16_t)PATTERNS; pattern++) {
             const uint16_t summand = unit ? 1 : (STAR[pattern] == 1 ? free_stride : 0);
             summands[pattern] = pattern < patterns ? summand : 0;
         }
@@ -115,7 +115,7 @@ TARGET BIS_INLINE void fill_summands(division *made, const grouping *groups, uin
         const uint16_t around = (uint16_t)(made->absorbed[i] >> 8 * group);
         uint16_t *summands = made->summed.summands[group];
 #pragma omp simd
-        for (uint16_t pattern = 0; pattern < PATTERNS; pattern++) {
+        for (uint16_t pattern = 0; pattern < (uint16_t)PATTERNS; pattern++) {
             const uint16_t before = summands[pattern];
             const uint16_t star = STAR[pattern];
             summands[pattern] = unit ? (uint16_t)(before + ((pattern & around) == 0 ? before : 0))
