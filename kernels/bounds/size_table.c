@@ -126,8 +126,9 @@ void bis_size_table_init(bis_size_table *table, const bis_expansion *facts, cons
     *table = (bis_size_table){.facts = facts,
                               .length = 1,
                               .polymers = bis_pool_alloc(pool, room, sizeof(mag_struct)),
-                              .incompatible = bis_pool_alloc(pool, BIS_SMALL_SIZES + 1, sizeof(mag_struct)),
- .beyond = bis_pool_alloc(pool, room, sizeof(mag_struct))};
+                              .incompatible =
+                                  bis_pool_alloc(pool, BIS_SMALL_SIZES + 1, sizeof(mag_struct)),
+                              .beyond = bis_pool_alloc(pool, room, sizeof(mag_struct))};
     if (!pool->failed) {
         set_fugacity(table, lambda);
         tabulate(table, most_size, pool->context);
@@ -135,30 +136,19 @@ void bis_size_table_init(bis_size_table *table, const bis_expansion *facts, cons
     }
 }
 
-void bis_size_table_use_censuses(bis_size_table *table, const bis_census *censuses, uint32_t count,
-                                 uint32_t size) {
-    mag_t largest;
-    mag_t sum;
+void bis_size_table_use_census(bis_size_table *table, const bis_census *census, uint32_t size) {
     mag_t term;
-    mag_init(largest);
-    mag_init(sum);
     mag_init(term);
     for (uint32_t k = 1; k <= size && k <= BIS_SMALL_SIZES; k++) {
-        mag_zero(largest);
-        for (const bis_census *census = censuses; census < censuses + count; census++) {
-            mag_zero(sum);
-            for (size_t i = 0; i < census->length; i++) {
-                mag_set_ui(term, census->rows[i].key[0] == k ? census->rows[i].count : 0);
-                bis_mag_mul_power(term, table->q, census->rows[i].key[1]);
-                mag_add(sum, sum, term);
-            }
-            mag_max(largest, largest, sum);
+        mag_struct *weight = table->polymers + k;
+        mag_zero(weight);
+        for (size_t i = 0; i < census->length; i++) {
+            mag_set_ui(term, census->rows[i].key[0] == k ? census->rows[i].count : 0);
+            bis_mag_mul_power(term, table->q, census->rows[i].key[1]);
+            mag_add(weight, weight, term);
         }
-        bis_mag_mul_power(largest, table->lambda, k);
-        mag_set(table->polymers + k, largest);
-        mag_min(table->incompatible + k, table->incompatible + k, largest);
+        bis_mag_mul_power(weight, table->lambda, k);
+        mag_min(table->incompatible + k, table->incompatible + k, weight);
     }
     mag_clear(term);
-    mag_clear(sum);
-    mag_clear(largest);
 }

@@ -15,8 +15,8 @@ typedef struct {
     const bis_expansion *facts;
     mag_t lambda, q, p; /* q = 1/(1 + lambda), p = lambda q */
     uint32_t length;
-    mag_struct *polymers; /* the weight of the 2-linked sets of size k */
- mag_struct *incompatible; /* of those that are incompatible with any one vertex; for small k */
+    mag_struct *polymers;     /* the weight of the 2-linked sets of size k */
+    mag_struct *incompatible; /* of those that are incompatible with any one vertex; for small k */
     /* The weight, over (1 + lambda)^n, of the independent sets with k or more vertices in X and no
      * fewer in Y. */
     mag_struct *beyond;
@@ -29,10 +29,8 @@ enum { BIS_SMALL_SIZES = 9 };
 void bis_size_table_init(bis_size_table *table, const bis_expansion *facts, const fmpq_t lambda,
                          uint32_t most_size, bis_pool *pool);
 
-/* Replaces the weights of the polymers up to `size` by the largest that any of the censuses shows.
- */
-void bis_size_table_use_censuses(bis_size_table *table, const bis_census *censuses, uint32_t count,
-                                 uint32_t size);
+/* Replaces the weights of the polymers up to `size` by those that the census gives. */
+void bis_size_table_use_census(bis_size_table *table, const bis_census *census, uint32_t size);
 
 /* At least as many as there are 2-linked sets of `size` <= n vertices. */
 void bis_count_linked_sets(mag_t count, uint32_t n, uint32_t d, ulong size);

@@ -4,7 +4,6 @@
 #include "kernels/bounds/size_table.h"
 #include "kernels/containers/bound/bound.h"
 
-
 #include <math.h>
 
 enum { TILTS_TRIED = 16 };
@@ -21,7 +20,7 @@ static double bound_excess(const bis_size_table *table, uint32_t cap) {
     for (uint32_t m = cap; m < table->length && mag_cmp_2exp_si(added, 10) < 0; m++) {
         mag_expm1(total, added);
         mag_add(total, total, table->beyond + m + 1);
- mag_log1p(total, total);
+        mag_log1p(total, total);
         best = fmin(best, mag_get_d(total));
         mag_add(added, added, table->polymers + m + 1);
     }
@@ -32,7 +31,8 @@ static double bound_excess(const bis_size_table *table, uint32_t cap) {
 
 /* The chance that a configuration has `size` or more vertices, by Markov's inequality for u^size
  * with any u >= 1. Raising a polymer's weight by x raises ln Xi by at most x. */
-static void bound_large_configurations(mag_t best, const mag_struct *weights, uint32_t cap, ulong size) {
+static void bound_large_configurations(mag_t best, const mag_struct *weights, uint32_t cap,
+                                       ulong size) {
     mag_t widest;
     mag_t u;
     mag_t bound;
@@ -118,33 +118,30 @@ bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion
 }
 
 /* Z <= (1 + lambda)^n times the sum over the sides of Xi_0 e^T + G, and Xi_0 >= 1. */
-static double excess_by_containers(const bis_expansion *facts, const bis_side_censuses *censuses,
+static double excess_by_containers(const bis_expansion *facts, const bis_census *census,
                                    uint32_t cap, const fmpq_t lambda, bis_context *context) {
-    double excess = 0;
-    for (uint32_t side = 0; side < censuses->count; side++) {
-        bis_container_bound_request request =
-            bis_container_bound_defaults(facts->n, facts->d, facts->sigma_squared, lambda);
-        request.census = &censuses->sides[side];
-        request.max_size = cap;
-        bis_container_excess found;
-        bis_container_excess_of(&found, &request, context);
-        excess = fmax(excess, found.excess);
-    }
-    return excess;
+    bis_container_bound_request request =
+        bis_container_bound_defaults(facts->n, facts->d, facts->sigma_squared, lambda);
+    request.census = census;
+    request.max_size = cap;
+    bis_container_excess found;
+    bis_container_excess_of(&found, &request, context);
+    return found.excess;
 }
 
 bis_status bis_two_phase_sharpen(bis_two_phase_error *error, const bis_expansion *facts,
-                                 const bis_side_censuses *censuses, uint32_t cap,
-                                 const fmpq_t lambda, bis_context *context) {
+                                 const bis_census *census, uint32_t cap, const fmpq_t lambda,
+                                 bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     bis_size_table table;
     bis_size_table_init(&table, facts, lambda, cap + 1, &pool);
-    const double excess = excess_by_containers(facts, censuses, cap, lambda, context);
+    const double excess = excess_by_containers(facts, census, cap, lambda, context);
     if (!bis_stopped(context)) {
-        bis_size_table_use_censuses(&table, censuses->sides, censuses->count, cap + 1);
+        bis_size_table_use_census(&table, census, cap + 1);
         const bis_two_phase_error sharp = error_of(&table, cap, excess);
-        *error = (bis_two_phase_error){fmin(error->excess, sharp.excess), fmin(error->deficit, sharp.deficit),
-                                       fmin(error->remainder, sharp.remainder), fmin(error->omitted, sharp.omitted)};
+        *error = (bis_two_phase_error){
+            fmin(error->excess, sharp.excess), fmin(error->deficit, sharp.deficit),
+            fmin(error->remainder, sharp.remainder), fmin(error->omitted, sharp.omitted)};
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);
@@ -155,4 +152,3 @@ bis_status bis_two_phase_sharpen(bis_two_phase_error *error, const bis_expansion
 double bis_two_phase_distance(const bis_two_phase_error *error) {
     return fmin(1, nextafter(error->excess + error->deficit, INFINITY));
 }
-

@@ -6,12 +6,10 @@
 #define BIS_BOUNDS_TWO_PHASE_H
 
 #include "kernels/bounds/remainder.h"
-#include "kernels/bounds/side_censuses.h"
+#include "kernels/bounds/two_sided_census.h"
 #include "kernels/expansion/expansion.h"
 
 #include <math.h>
-
-
 
 /* Upper bounds, each INFINITY where nothing is proven. */
 typedef struct {
@@ -31,11 +29,11 @@ bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion
                                 const fmpq_t lambda, bis_context *context);
 
 /* Lowers one cap's error by the container bound, and by the true weights of the polymers. The
- * censuses must reach size cap + 1. Each of the four is a complete bound by itself, so the lesser
- * of the old and the new stands. */
+ * two-sided census must reach size cap + 1. Each of the four is a complete bound by itself, so the
+ * lesser of the old and the new stands. */
 bis_status bis_two_phase_sharpen(bis_two_phase_error *error, const bis_expansion *facts,
-                                 const bis_side_censuses *censuses, uint32_t cap,
-                                 const fmpq_t lambda, bis_context *context);
+                                 const bis_census *census, uint32_t cap, const fmpq_t lambda,
+                                 bis_context *context);
 
 /* A bound on the total variation distance from the hard-core measure to the paper's mixture, which
  * takes a side with odds Xi^X : Xi^Y, then polymers from that side's model, then the other side. */

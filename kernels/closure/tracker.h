@@ -21,10 +21,11 @@ typedef struct {
 /* Starts with A empty. Its memory is the pool's. */
 static inline void bis_tracker_init(bis_tracker *tracker, const bis_bigraph *graph,
                                     bool track_closure, bis_pool *pool) {
-    *tracker = (bis_tracker){.graph = graph};
-    tracker->cover = bis_pool_alloc(pool, graph->n, sizeof *tracker->cover);
+    const bis_tracker empty = {graph, NULL, NULL, 0, 0};
+    *tracker = empty;
+    tracker->cover = (uint32_t *)bis_pool_alloc(pool, graph->n, sizeof *tracker->cover);
     if (track_closure) {
-        tracker->touch = bis_pool_alloc(pool, graph->n, sizeof *tracker->touch);
+        tracker->touch = (uint32_t *)bis_pool_alloc(pool, graph->n, sizeof *tracker->touch);
     }
 }
 

@@ -14,6 +14,7 @@
  * forecast  Seconds on one thread; INFINITY for a last resort. It reads no clock, and should take
  *           only a small share of `to_beat`, the least forecast of the rows before it.
  * run       Does the work. It too may find that it does not apply. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and names */
 #define BIS_ROW_OF(job_type)                                                                       \
     struct {                                                                                       \
         const char *name;                                                                          \
@@ -62,6 +63,8 @@ typedef struct {
                                           registry##_forecast,                                     \
                                           registry##_run,                                          \
                                           reset_job}
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* NULL past the end. */
 const char *bis_registry_name(const bis_registry *registry, size_t row);

@@ -67,6 +67,10 @@ static bool claims_hold(const counted *c) {
         hold &= expm1(bounds.upper - result->log_z) <= result->plan.eps &&
                 -expm1(bounds.lower - result->log_z) <= result->plan.eps;
     }
+    if (!isnan(result->probable.lower)) { /* the seeds are fixed, and none is that unlucky */
+        hold &= excess_over(c, result->probable.lower) >= 0 &&
+                excess_over(c, result->probable.upper) <= 0;
+    }
     fmpq_clear(z);
     return hold;
 }

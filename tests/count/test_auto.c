@@ -101,7 +101,7 @@ Test(auto, is_only_as_sure_as_its_weakest_component) {
     assembly a;
     assembly_init(&a);
     add_copies(&a, 1, "plane:q=13");
-    add_copies(&a, 1, "random:n=500,d=12");
+    add_copies(&a, 1, "random:n=500,d=9");
     const bis_count_result *result = count_union(&a, 0.01);
     cr_assert_eq(result->guarantee, BIS_ESTIMATE);
     cr_assert_eq(result->parts[0].guarantee, BIS_CERTIFIED);

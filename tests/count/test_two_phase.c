@@ -118,8 +118,8 @@ Test(two_phase, each_step_holds_and_is_nearly_attained) {
         fixture_init_small(&made, seed, LARGEST);
         made.context.threads = 1;
         seen.source = seen_sharp.source = made.source;
-        bis_side_censuses censuses;
-        ASSERT_OK(made, bis_side_censuses_init(&censuses, &made.bigraph, CAPS, &made.context));
+        bis_census linked;
+        ASSERT_OK(made, bis_two_sided_census(&linked, &made.bigraph, CAPS, &made.context));
         const census found = take_census(&made.bigraph);
         bis_spectrum spectrum;
         bis_expansion facts;
@@ -134,13 +134,13 @@ Test(two_phase, each_step_holds_and_is_nearly_attained) {
                 check_cap(&seen, &made, &found, cap, &errors[cap], lambda);
                 if ((seed + i) % 3 == 0) {
                     bis_two_phase_error sharp = bis_two_phase_unknown();
-                    ASSERT_OK(made, bis_two_phase_sharpen(&sharp, &facts, &censuses, cap, lambda,
+                    ASSERT_OK(made, bis_two_phase_sharpen(&sharp, &facts, &linked, cap, lambda,
                                                           &made.context));
                     check_cap(&seen_sharp, &made, &found, cap, &sharp, lambda);
                 }
             }
         }
-        bis_side_censuses_clear(&censuses);
+        bis_census_clear(&linked);
         bis_spectrum_clear(&spectrum);
         fixture_clear(&made);
     }

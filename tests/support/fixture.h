@@ -21,6 +21,11 @@ void fixture_init(fixture *made, const char *format, ...) __attribute__((format(
 /* A seeded regular bipartite graph with 2 to `largest` vertices a side, of any degree, connected
  * or not. It owes nothing to the generators. */
 void fixture_init_small(fixture *made, uint64_t seed, uint32_t largest);
+
+enum { FIXTURE_FAMILIES = 12 };
+
+/* A seeded graph of up to 31 vertices a side. Consecutive seeds go through all the families. */
+void fixture_init_family(fixture *made, uint32_t seed);
 void fixture_clear(fixture *made);
 
 /* The rows of tests/data/by-definition.jsonl whose "what" is `what`; there is at least one. */

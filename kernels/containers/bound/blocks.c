@@ -7,7 +7,7 @@
 
 /* The least gain in a logarithm that is worth two blocks in place of one. For single values of w
  * a share of the logarithm is added, or large graphs would need a block for every few w. */
-static const double LEAST_GAIN = 0.02, LEAST_RELATIVE_GAIN = 5e-4;
+static const double LEAST_GAIN = 0.05, LEAST_RELATIVE_GAIN = 2e-3;
 /* A block this far below the largest value, as a logarithm, does not change the total. */
 static const double NEGLIGIBLE = 12;
 static const double SECONDS = 2e-3;
@@ -18,20 +18,21 @@ typedef struct {
     bis_context *context;
 } halving;
 
-static bool lowers(double before, double after) {
-    return before - after > LEAST_GAIN + LEAST_RELATIVE_GAIN * fabs(after);
+static bool is_loose_at(const bis_code_problem *problem, bis_bound_block block, uint32_t w) {
+    const double slope = (block.at_last - block.at_first) / (block.last - block.first);
+    const double alone = bis_code_fit(problem, w, w).estimate.at_first;
+    return block.at_first + slope * (w - block.first) - alone >
+           LEAST_GAIN + LEAST_RELATIVE_GAIN * fabs(alone);
 }
 
-static bool halves_gain(bis_bound_block whole, bis_bound_block left, bis_bound_block right,
-                        bool total_only) {
-    if (total_only) {
+static bool is_worth_halving(const bis_code_problem *problem, bis_bound_block whole,
+                             bis_bound_block left, bis_bound_block right) {
+    if (problem->request->total_only) {
         return bis_log_add(bis_block_total(left), bis_block_total(right)) <
                bis_block_total(whole) - LEAST_GAIN;
     }
-    const double slope = (whole.at_last - whole.at_first) / (whole.last - whole.first);
-    return lowers(whole.at_first, left.at_first) || lowers(whole.at_last, right.at_last) ||
-           lowers(whole.at_first + slope * (left.last - whole.first), left.at_last) ||
-           lowers(whole.at_first + slope * (right.first - whole.first), right.at_first);
+    return is_loose_at(problem, whole, whole.first) || is_loose_at(problem, whole, whole.last) ||
+           is_loose_at(problem, whole, left.last);
 }
 
 static void cover(halving *state, const bis_fitted_code *fitted) {
@@ -43,7 +44,7 @@ static void cover(halving *state, const bis_fitted_code *fitted) {
         const uint32_t middle = whole.first + (whole.last - whole.first) / 2;
         const bis_fitted_code left = bis_code_fit(problem, whole.first, middle);
         const bis_fitted_code right = bis_code_fit(problem, middle + 1, whole.last);
-        if (halves_gain(whole, left.estimate, right.estimate, total_only)) {
+        if (is_worth_halving(problem, whole, left.estimate, right.estimate)) {
             cover(state, &left);
             cover(state, &right);
             return;

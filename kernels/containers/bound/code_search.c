@@ -9,13 +9,20 @@ static const double LEAST_LOG_THETA = -14, MOST_THETA = 30;
 /* If a tilt this small does not lower the bound, none will by much. */
 static const double SLIGHT_TILT = 1e-3;
 
+/* The coin for a vertex with g = 0. */
+typedef struct {
+    double log_odds, pi, pi_complement;
+    double closure_cost; /* of leaving the vertex out */
+} coin;
+
 typedef struct {
     const bis_code_problem *problem;
     uint32_t touch;              /* j */
     uint32_t steps;              /* of each search */
     double log_q, log_free_gain; /* ln(1/(1 + lambda)); ln((1 + lambda u) q) */
-    double log_fugacity; /* ln(lambda / u) */
- double taken_cost, pi, pi_complement;
+    double log_fugacity;         /* ln(lambda / u) */
+    coin coin;
+    coin rough_coin; /* levelled as if theta were infinite */
     bis_fitted_code current;
 } code_search;
 
@@ -27,42 +34,47 @@ static double soft_plus(double x) {
 static double refusal_cost(const code_search *search, uint32_t g) {
     const bis_code *code = &search->current.code;
     if (g == 0) {
-        return soft_plus(code->log_odds);
+        return search->coin.closure_cost;
     }
     const double exponent = -code->theta * g;
-    const double chance = search->pi * exp(exponent);
+    const double chance = search->coin.pi * exp(exponent);
     return chance < 0.5 ? -log1p(-chance)
-                        : -log(search->pi_complement - search->pi * expm1(exponent));
+                        : -log(search->coin.pi_complement - search->coin.pi * expm1(exponent));
 }
 
-static void set_odds(code_search *search, double log_odds) {
-    const double log_pi = -soft_plus(-log_odds);
-    search->current.code.log_odds = log_odds;
-    search->taken_cost = search->log_fugacity - log_pi;
-    search->pi = exp(log_pi);
-    search->pi_complement = exp(log_pi - log_odds);
+static coin coin_of(double log_odds) {
+    const double lesser = exp(-fabs(log_odds)); /* of the odds and their inverse */
+    return (coin){log_odds, (log_odds > 0 ? 1 : lesser) / (1 + lesser),
+                  (log_odds > 0 ? lesser : 1) / (1 + lesser), fmax(0, log_odds) + log1p(lesser)};
 }
 
-/* Shuffling makes it cheaper to leave out a vertex of the closure than to take it, so pi should rise
- * until the two costs are level. This is one Newton step. */
-static void level_costs(code_search *search) {
+/* Shuffling makes it cheaper to leave out a vertex of the closure than to take it, so pi should
+ * rise until the two costs are level. This is one Newton step. */
+static coin levelled(const code_search *search, coin start, double untouched_cost) {
     const uint32_t d = search->problem->request->d;
-    const double log_odds = search->current.code.log_odds;
-    const double level = search->log_fugacity + (soft_plus(log_odds) - refusal_cost(search, d)) / d;
-    set_odds(search, log_odds + (level - log_odds) / (1 - search->pi / d));
+    const double level = search->log_fugacity + (start.closure_cost - untouched_cost) / d;
+    return coin_of(start.log_odds + (level - start.log_odds) / (1 - start.pi / d));
 }
 
-/* Returns the cost at t = d. */
+/* Returns the cost at t = d.  */
 static double fit_parabola(code_search *search) {
     const bis_container_bound_request *request = search->problem->request;
     const uint32_t d = request->d;
     const double j = search->touch;
     const double lucky = bis_code_is_shuffled(request) ? 1.0 / d : 0;
-    const double shift = lucky > 0 ? lucky * refusal_cost(search, d) : 0;
+    search->coin = search->rough_coin;
+    const double untouched = lucky > 0 ? refusal_cost(search, d) : 0;
+    if (lucky > 0) {
+        search->coin = levelled(search, search->coin, untouched);
+    }
+    search->current.code.log_odds = search->coin.log_odds;
+    const double shift = lucky * untouched;
+    const double taken =
+        search->log_fugacity + search->coin.closure_cost - search->current.code.log_odds;
     const bool starts_at_zero = request->sets == BIS_BOUND_POLYMERS && j == 0;
     const double low =
         starts_at_zero ? 0 : (1 - lucky) * refusal_cost(search, d - search->touch) + shift;
-    const double top = fmax((1 - lucky) * refusal_cost(search, 0) + shift, search->taken_cost);
+    const double top = fmax((1 - lucky) * refusal_cost(search, 0) + shift, taken);
     const double next =
         d == 1 ? top : (1 - lucky) * refusal_cost(search, d - search->touch - 1) + shift;
     bis_code *code = &search->current.code;
@@ -103,11 +115,6 @@ typedef double (*code_trial)(code_search *search, double parameter);
 static double try_theta(code_search *search, double log_theta) {
     const bis_container_bound_request *request = search->problem->request;
     search->current.code.theta = exp(log_theta);
-    if (bis_code_is_shuffled(request)) {
-        set_odds(search, search->log_fugacity);
-        level_costs(search);
-        level_costs(search);
-    }
     const double top_cost = fit_parabola(search);
     const double seeds = request->sets == BIS_BOUND_POLYMERS ? seed_term(search, top_cost) : 0;
     bis_bound_block *block = &search->current.estimate;
@@ -137,8 +144,12 @@ static double try_tilt(code_search *search, double log_tilt) {
     search->current.code.log_tilt = log_tilt;
     search->log_fugacity = log_lambda - log_tilt;
     search->log_free_gain = soft_plus(log_lambda + log_tilt) + search->log_q;
-    set_odds(search, search->log_fugacity);
-    return minimize(search, try_theta, LEAST_LOG_THETA, log(MOST_THETA + fabs(search->log_fugacity)));
+    search->rough_coin = coin_of(search->log_fugacity);
+    if (bis_code_is_shuffled(search->problem->request)) {
+        search->rough_coin = levelled(search, search->rough_coin, 0);
+    }
+    return minimize(search, try_theta, LEAST_LOG_THETA,
+                    log(MOST_THETA + fabs(search->log_fugacity)));
 }
 
 static double fit_with_touch(code_search *search) {
@@ -163,7 +174,7 @@ bis_fitted_code bis_code_fit(const bis_code_problem *problem, uint32_t first, ui
     const bis_container_bound_request *request = problem->request;
     code_search search = {.problem = problem,
                           .touch = UINT32_MAX,
-                          .steps = 12 + (uint32_t)log(request->n),
+                          .steps = 6 + (uint32_t)(1.5 * log(request->n)),
                           .log_q = -soft_plus(problem->log_lambda),
                           .current.estimate = {first, last}};
     bis_fitted_code best = search.current;

@@ -3,7 +3,7 @@
 #include "kernels/containers/bound/code.h"
 #include "kernels/core/number.h"
 
-enum { MOST_GRID_POINTS = 100 }; /* enough for any n */
+enum { MOST_GRID_POINTS = 200 }; /* enough for any n */
 static const double GRID_RATIO = 1.25;
 
 typedef struct {
@@ -29,33 +29,50 @@ static uint32_t find_crossing(const two_bounds *bounds, uint32_t low, uint32_t h
     return low;
 }
 
+typedef struct {
+    uint32_t split;
+    double polymers; /* the bound at w = split */
+    double beyond;   /* on the smaller side, at w = split + 1 */
+} grid_point;
+
+static grid_point point_at(const two_bounds *bounds, uint32_t split) {
+    return (grid_point){split, estimate_at(&bounds->polymers, split),
+                        estimate_at(&bounds->smaller_side, split + 1)};
+}
+
+/* Widths in a geometric row, and between them those at which the two bounds cross. */
+static size_t fill_grid(grid_point *grid, const two_bounds *bounds) {
+    const uint32_t n = bounds->polymers.request->n;
+    grid[0] = point_at(bounds, bis_code_least_width(&bounds->polymers) - 1);
+    size_t count = 1;
+    while (grid[count - 1].split < n) {
+        const grid_point last = grid[count - 1];
+        const grid_point next = point_at(bounds, (uint32_t)fmin(n, GRID_RATIO * last.split + 1));
+        if (last.polymers <= last.beyond && next.polymers > next.beyond) {
+            grid[count++] = point_at(bounds, find_crossing(bounds, last.split, next.split));
+        }
+        grid[count++] = next;
+    }
+    return count;
+}
+
 /* Takes each total to be its largest term. */
 static uint32_t find_split(const two_bounds *bounds) {
-    const uint32_t n = bounds->polymers.request->n;
-    uint32_t grid[MOST_GRID_POINTS] = {bis_code_least_width(&bounds->polymers) - 1};
-    size_t count = 1;
-    for (; grid[count - 1] < n; count++) {
-        grid[count] = (uint32_t)fmin(n, GRID_RATIO * grid[count - 1] + 1);
+    grid_point grid[MOST_GRID_POINTS];
+    const size_t count = fill_grid(grid, bounds);
+    for (size_t i = count - 1; i > 0; i--) {
+        grid[i - 1].beyond = fmax(grid[i - 1].beyond, grid[i].beyond);
     }
-    double beyond[MOST_GRID_POINTS + 1];
-    beyond[count] = -INFINITY;
-    for (size_t i = count; i-- > 0;) {
-        beyond[i] = fmax(beyond[i + 1], estimate_at(&bounds->smaller_side, grid[i] + 1));
-    }
-    size_t best = 0;
+    uint32_t best = grid[0].split;
     double least = INFINITY;
     double tail = 0;
-    for (size_t i = 0; i < count && tail <= least; i++) {
-        tail = fmax(tail, exp(estimate_at(&bounds->polymers, grid[i])));
-        const double excess = bis_log_add(tail, beyond[i]);
-        best = excess < least ? i : best;
+    for (size_t i = 0; i < count; i++) {
+        tail = fmax(tail, exp(grid[i].polymers));
+        const double excess = bis_log_add(tail, grid[i].beyond);
+        best = excess < least ? grid[i].split : best;
         least = fmin(least, excess);
     }
-    const uint32_t low = grid[best > 0 ? best - 1 : 0];
-    const uint32_t crossing = find_crossing(bounds, low, grid[FLINT_MIN(best + 1, count - 1)]);
-    const double at_crossing = bis_log_add(exp(estimate_at(&bounds->polymers, crossing)),
-                                           estimate_at(&bounds->smaller_side, crossing + 1));
-    return at_crossing <= least ? crossing : grid[best];
+    return best;
 }
 
 static double prove_total(const bis_container_bound_request *request, bis_context *context) {

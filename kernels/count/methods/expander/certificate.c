@@ -5,8 +5,9 @@
 
 /* A further cap must shrink a gap by this factor to be worth its work. */
 static const double WORTHWHILE = 0.5;
-/* A census this quick is taken for the lower bound alone. */
-static const double QUICK_CENSUS = 0.1;
+/* The seconds that a census may take if it only halves the interval, or only raises its lower end.
+ */
+static const double FAIR_CENSUS = 10, QUICK_CENSUS = 0.1;
 
 bis_certificate bis_certificate_start(const bis_profile *profile, const bis_count_request *request,
                                       double seconds, double deadline, bis_context *context) {
@@ -27,7 +28,8 @@ static bis_interval narrowest_interval(const bis_certificate *certificate) {
 static bool is_guaranteed(const bis_certificate *certificate) {
     const bis_interval interval = narrowest_interval(certificate);
     const double eps = certificate->outlooks.proven.request->plan.eps;
-    return bis_interval_certifies(interval, bis_interval_nearest(interval, interval.lower, eps), eps);
+    return bis_interval_certifies(interval, bis_interval_nearest(interval, interval.lower, eps),
+                                  eps);
 }
 
 static bool narrows_much(const bis_certificate *certificate, const bis_two_phase_error *error) {
@@ -38,19 +40,23 @@ static bool narrows_much(const bis_certificate *certificate, const bis_two_phase
 }
 
 static bool raises_lower_end(const bis_certificate *certificate, const bis_two_phase_error *error) {
-    return bis_lower_gap(error) + error->omitted < WORTHWHILE * certificate->least_gap;
+    const double rounding = 0x1p-53 * certificate->bounds.lower;
+    return bis_lower_gap(error) + error->omitted + rounding < WORTHWHILE * certificate->least_gap;
 }
 
 static bool census_promises(const bis_certificate *certificate, uint32_t cap) {
     const bis_outlook *outlook = &certificate->outlooks.probable;
     const bis_two_phase_error *hope = &outlook->hopes[cap];
-    return narrows_much(certificate, hope) || bis_outlook_sampling_certifies(outlook, hope);
+    return bis_outlook_certifies(outlook, hope) || bis_outlook_sampling_certifies(outlook, hope) ||
+           (narrows_much(certificate, hope) &&
+            bis_census_seconds(outlook->profile->graph, cap) <= FAIR_CENSUS);
 }
 
 static bool wants_census(const bis_certificate *certificate, uint32_t cap) {
     const bis_outlook *outlook = &certificate->outlooks.probable;
     if (outlook->request->sizes_only || cap > certificate->max_size || is_guaranteed(certificate) ||
-        bis_outlook_certifies(&certificate->outlooks.proven, &certificate->outlooks.proven.errors[cap])) {
+        bis_outlook_certifies(&certificate->outlooks.proven,
+                              &certificate->outlooks.proven.errors[cap])) {
         return false;
     }
     return cap == 0 || census_promises(certificate, cap) ||
@@ -61,7 +67,8 @@ static bool wants_census(const bis_certificate *certificate, uint32_t cap) {
 /* Z is at most (1 + lambda)^n times the sum over the sides of Xi_0 and its tail, and Xi_0 >= 1. */
 static void sample_tail(bis_certificate *certificate, uint32_t cap, bis_context *context) {
     bis_outlook *outlook = &certificate->outlooks.probable;
-    const bis_bigraph sides[] = {*outlook->profile->graph, bis_bigraph_flipped(outlook->profile->graph)};
+    const bis_bigraph sides[] = {*outlook->profile->graph,
+                                 bis_bigraph_flipped(outlook->profile->graph)};
     const bis_container_bound_request sets = bis_outlook_bound_request(outlook, cap);
     bis_tail_sampling sampling = bis_outlook_sampling(outlook);
     double excess = 0;
@@ -79,16 +86,17 @@ static void sharpen(bis_certificate *certificate, uint32_t cap, bis_context *con
     bis_outlook *proven = &certificate->outlooks.proven;
     bis_outlook *probable = &certificate->outlooks.probable;
     const fmpq *lambda = proven->request->lambda;
-    bis_side_censuses censuses;
-    if (bis_side_censuses_init(&censuses, proven->profile->graph, cap + 1, context) == BIS_OK) {
-        bis_two_phase_sharpen(&proven->errors[cap], &proven->facts, &censuses, cap, lambda, context);
+    bis_census census;
+    if (bis_two_sided_census(&census, proven->profile->graph, cap + 1, context) == BIS_OK) {
+        bis_two_phase_sharpen(&proven->errors[cap], &proven->facts, &census, cap, lambda, context);
         if (isnan(certificate->outlooks.sigma_probable)) {
             probable->errors[cap] = proven->errors[cap];
         } else {
-            bis_two_phase_sharpen(&probable->errors[cap], &probable->facts, &censuses, cap, lambda, context);
+            bis_two_phase_sharpen(&probable->errors[cap], &probable->facts, &census, cap, lambda,
+                                  context);
         }
     }
-    bis_side_censuses_clear(&censuses);
+    bis_census_clear(&census);
     if (!bis_stopped(context) && !bis_outlook_certifies(probable, &probable->errors[cap]) &&
         !bis_outlook_hopes_to_certify(probable, cap + 1) &&
         bis_outlook_sampling_certifies(probable, &probable->errors[cap])) {
@@ -98,11 +106,13 @@ static void sharpen(bis_certificate *certificate, uint32_t cap, bis_context *con
 }
 
 /* If a limit is in the way, nothing changes but that no more censuses are tried. */
-static void sharpen_within_limits(bis_certificate *certificate, uint32_t cap, bis_context *context) {
+static void sharpen_within_limits(bis_certificate *certificate, uint32_t cap,
+                                  bis_context *context) {
     const double seconds = cap == 0 ? INFINITY : certificate->deadline - bis_clock();
     bis_certificate trial = *certificate;
     bool done = false;
-    if (bis_census_seconds(certificate->outlooks.proven.profile->graph, cap) <= seconds * context->threads) {
+    if (bis_census_seconds(certificate->outlooks.proven.profile->graph, cap) <=
+        seconds * context->threads) {
         bis_context attempt;
         bis_context_init_child(&attempt, context, seconds);
         sharpen(&trial, cap, &attempt);
@@ -120,33 +130,40 @@ static void sharpen_within_limits(bis_certificate *certificate, uint32_t cap, bi
 static void sum_series(bis_certificate *certificate, uint32_t cap, bis_context *context) {
     const bis_outlook *proven = &certificate->outlooks.proven;
     const bis_two_phase_error *error = &certificate->outlooks.probable.errors[cap];
-    const bis_bigraph sides[] = {*proven->profile->graph, bis_bigraph_flipped(proven->profile->graph)};
+    const bis_bigraph sides[] = {*proven->profile->graph,
+                                 bis_bigraph_flipped(proven->profile->graph)};
     const fmpq *lambda = proven->request->lambda;
     arb_ptr sums = _arb_vec_init(2);
     for (int side = 0; side < 2 && bis_status_of(context) == BIS_OK; side++) {
-        bis_two_phase_series(sums + side, &sides[side], cap, lambda, proven->request->variant, context);
+        bis_two_phase_series(sums + side, &sides[side], cap, lambda, proven->request->variant,
+                             context);
     }
     if (bis_status_of(context) == BIS_OK) {
         certificate->bounds = bis_interval_meet(
-            certificate->bounds, bis_two_phase_interval(sums, &proven->errors[cap], sides[0].n, lambda));
+            certificate->bounds,
+            bis_two_phase_interval(sums, &proven->errors[cap], sides[0].n, lambda));
         if (!isnan(certificate->outlooks.sigma_probable) || certificate->tail_samples > 0) {
             certificate->probable = bis_interval_meet(
                 certificate->probable, bis_two_phase_interval(sums, error, sides[0].n, lambda));
         }
-        certificate->least_gap = fmin(certificate->least_gap, bis_lower_gap(error) + error->omitted);
+        certificate->least_gap =
+            fmin(certificate->least_gap, bis_lower_gap(error) + error->omitted);
     }
     _arb_vec_clear(sums, 2);
 }
 
-bis_status bis_certificate_extend(bis_certificate *certificate, uint32_t order, bis_context *context) {
+bis_status bis_certificate_extend(bis_certificate *certificate, uint32_t order,
+                                  bis_context *context) {
     const bis_outlook *outlook = &certificate->outlooks.probable;
-    for (; certificate->next_cap <= FLINT_MIN(order, BIS_LARGEST_CAP) && !bis_stopped(context); certificate->next_cap++) {
+    for (; certificate->next_cap <= FLINT_MIN(order, BIS_LARGEST_CAP) && !bis_stopped(context);
+         certificate->next_cap++) {
         const uint32_t cap = certificate->next_cap;
         if (wants_census(certificate, cap)) {
             sharpen_within_limits(certificate, cap, context);
         }
         const bis_two_phase_error *error = &outlook->errors[cap];
-        if (bis_outlook_width(outlook, error) <= bis_outlook_width(outlook, &certificate->narrowest)) {
+        if (bis_outlook_width(outlook, error) <=
+            bis_outlook_width(outlook, &certificate->narrowest)) {
             certificate->narrowest = *error;
         }
         if (cap == 0 || narrows_much(certificate, error) || raises_lower_end(certificate, error)) {
@@ -171,7 +188,8 @@ const char *bis_certificate_shortfall(const bis_certificate *certificate) {
     const bis_two_phase_error *error = &certificate->narrowest;
     const bis_two_phase_error none = {0};
     if (is_guaranteed(certificate)) {
-        return "the formula's own value lies too far from the ends of the interval; form best moves it";
+        return "the formula's own value lies too far from the ends of the interval; form best "
+               "moves it";
     }
     if (!bis_outlook_certifies(outlook, &none)) {
         return "eps is finer than log_z can show";
@@ -182,11 +200,13 @@ const char *bis_certificate_shortfall(const bis_certificate *certificate) {
     if (certificate->outlooks.fell_short) {
         return "sigma could not be bounded closely enough within the limits";
     }
-    if (bis_outlook_hopes_for_guarantee(outlook, FLINT_MIN(certificate->next_cap - 1, certificate->max_size) + 1)) {
+    if (bis_outlook_hopes_for_guarantee(
+            outlook, FLINT_MIN(certificate->next_cap - 1, certificate->max_size) + 1)) {
         return "a certificate needs a higher order, and a census of larger polymers";
     }
     if (error->excess >= bis_lower_gap(error) || isinf(error->excess)) {
-        return "the bound on the large polymers is too weak: the graph expands too little for this lambda";
+        return "the bound on the large polymers is too weak: the graph expands too little for this "
+               "lambda";
     }
     return 2 * error->remainder >= error->deficit
                ? "the bound on the rest of the series is too wide"

@@ -2,6 +2,8 @@
 
 #include "kernels/bounds/size_table.h"
 
+#include <string.h>
+
 /* On one thread. Nothing is hoped from a step that takes longer. */
 static const double LONGEST_CENSUS = 100, LONGEST_SAMPLING = 40;
 static const double SECONDS_PER_SET = 2e-9, SECONDS_PER_DRAWN_VERTEX = 1e-8;
@@ -9,6 +11,7 @@ static const double SECONDS_PER_SET = 2e-9, SECONDS_PER_DRAWN_VERTEX = 1e-8;
 static const double EDGES_IN_CACHE = 2e6, SLOWEST_MEMORY = 5;
 /* A cap must lower the excess by this factor, or larger ones will not either. */
 static const double PROGRESS = 0.8;
+static const double SAME_SIGMA = 1e-3; /* a change of sigma^2 / d */
 /* Sampling aims at this share of the width allowed, and finds about so many times the weight of the
  * smallest polymers that are left out. */
 static const double SAMPLING_SHARE = 0.2, FOUND_PER_OMITTED = 4;
@@ -36,12 +39,11 @@ void bis_hope_for_census(bis_two_phase_error *error, const bis_expansion *facts,
     const double n = facts->n;
     const double d = facts->d;
     bis_census_row rows[BIS_CAP_COUNT];
-    bis_side_censuses typical = {.sides[0] = {.key_length = 2, .rows = rows}, .count = 1};
+    bis_census typical = {.key_length = 2, .rows = rows};
     for (uint32_t k = 1; k <= cap + 1 && k <= n; k++) {
         const double width = fmin(k * (d - 1) + 1, fmax(d, ceil(n * (1 - pow(1 - d / n, k)))));
         const double count = linked_sets(facts->n, facts->d, k);
-        rows[typical.sides[0].length++] =
-            (bis_census_row){{k, (uint32_t)fmin(width, n)}, (uint64_t)count};
+        rows[typical.length++] = (bis_census_row){{k, (uint32_t)fmin(width, n)}, (uint64_t)count};
     }
     bis_two_phase_sharpen(error, facts, &typical, cap, lambda, context);
 }
@@ -66,30 +68,68 @@ bis_tail_sampling bis_outlook_sampling(const bis_outlook *outlook) {
                                .seed = request->seed};
 }
 
+static bool sampling_is_affordable(const bis_outlook *outlook, bis_context *context) {
+    const bis_count_request *request = outlook->request;
+    if (request->plan.delta == 0 || request->required >= BIS_CERTIFIED) {
+        return false;
+    }
+    const bis_container_bound_request sets = bis_outlook_bound_request(outlook, 0);
+    const bis_tail_sampling sampling = bis_outlook_sampling(outlook);
+    const double draws = 2 * bis_container_tail_samples(&sets, &sampling, context);
+    return draws * outlook->facts.n * SECONDS_PER_DRAWN_VERTEX <= LONGEST_SAMPLING;
+}
+
+static bool makes_progress(const bis_outlook *outlook, uint32_t cap) {
+    const bis_two_phase_error *now = &outlook->hopes[cap];
+    const bis_two_phase_error *before = &outlook->hopes[cap - 1];
+    const bool polymers_fade = now->omitted < PROGRESS * before->omitted;
+    return now->excess < PROGRESS * before->excess ||
+           (polymers_fade && (cap == 1 || outlook->can_sample));
+}
+
+static void fill_hopes(bis_outlook *outlook, bis_context *context) {
+    const bis_count_request *request = outlook->request;
+    for (uint32_t cap = 0; cap < BIS_CAP_COUNT && !bis_stopped(context); cap++) {
+        bis_two_phase_error *hope = &outlook->hopes[cap];
+        if (cap > 0 && bis_census_seconds(outlook->profile->graph, cap) > LONGEST_CENSUS) {
+            return;
+        }
+        if (cap > 0 && bis_outlook_certifies(outlook, hope - 1)) {
+            *hope = hope[-1]; /* should that cap fail after all, this one is worth a try */
+            continue;
+        }
+        if (!bis_outlook_certifies(outlook, hope)) {
+            bis_hope_for_census(hope, &outlook->facts, cap, request->lambda, context);
+        }
+        if (cap == 0) {
+            outlook->can_sample =
+                !bis_outlook_certifies(outlook, hope) && sampling_is_affordable(outlook, context);
+        } else if (!makes_progress(outlook, cap)) {
+            return;
+        }
+    }
+}
+
 bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
                             const bis_count_request *request, const bis_expansion *facts,
                             bis_context *context) {
     *outlook = (bis_outlook){.profile = profile, .request = request, .facts = *facts};
     bis_two_phase_errors(outlook->errors, facts, request->lambda, context);
-    bool hopeful = !request->sizes_only;
-    for (uint32_t cap = 0; cap < BIS_CAP_COUNT; cap++) {
-        const bis_two_phase_error *hope = &outlook->hopes[cap];
-        outlook->hopes[cap] = outlook->errors[cap];
-        hopeful &= cap == 0 || bis_census_seconds(profile->graph, cap) <= LONGEST_CENSUS;
-        if (hopeful && !bis_stopped(context)) {
-            bis_hope_for_census(&outlook->hopes[cap], facts, cap, request->lambda, context);
-        }
-        if (hopeful && cap == 0 && !bis_outlook_certifies(outlook, hope) &&
-            request->plan.delta > 0 && request->required < BIS_CERTIFIED) {
-            const bis_container_bound_request sets = bis_outlook_bound_request(outlook, 0);
-            const bis_tail_sampling sampling = bis_outlook_sampling(outlook);
-            const double draws = 2 * bis_container_tail_samples(&sets, &sampling, context);
-            outlook->can_sample = draws * facts->n * SECONDS_PER_DRAWN_VERTEX <= LONGEST_SAMPLING;
-        }
-        hopeful &= cap < 2 || hope->excess < PROGRESS * hope[-1].excess ||
-                   (outlook->can_sample && hope->omitted < PROGRESS * hope[-1].omitted);
+    memcpy(outlook->hopes, outlook->errors, sizeof outlook->hopes);
+    if (!request->sizes_only) {
+        fill_hopes(outlook, context);
     }
     return bis_status_of(context);
+}
+
+bis_status bis_outlook_revise(bis_outlook *outlook, const bis_expansion *facts,
+                              bis_context *context) {
+    if (fabs(facts->sigma_squared - outlook->facts.sigma_squared) > SAME_SIGMA * facts->d ||
+        outlook->request->sizes_only) {
+        return bis_outlook_init(outlook, outlook->profile, outlook->request, facts, context);
+    }
+    outlook->facts = *facts;
+    return bis_two_phase_errors(outlook->errors, facts, outlook->request->lambda, context);
 }
 
 double bis_lower_gap(const bis_two_phase_error *error) {

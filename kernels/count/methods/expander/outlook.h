@@ -24,6 +24,10 @@ bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
                             const bis_count_request *request, const bis_expansion *facts,
                             bis_context *context);
 
+/* For other facts. The hopes are kept if sigma is about the same, which saves most of the work. */
+bis_status bis_outlook_revise(bis_outlook *outlook, const bis_expansion *facts,
+                              bis_context *context);
+
 /* Of the interval that the error gives: how far its lower end may be below ln M, and its width. */
 double bis_lower_gap(const bis_two_phase_error *error);
 double bis_outlook_width(const bis_outlook *outlook, const bis_two_phase_error *error);

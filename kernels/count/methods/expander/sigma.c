@@ -31,7 +31,8 @@ static bool narrows_lower_end(const bis_outlook *outlook) {
     return narrows;
 }
 
-static bool fits(const bis_bigraph *graph, uint64_t steps, double seconds, const bis_context *context) {
+static bool fits(const bis_bigraph *graph, uint64_t steps, double seconds,
+                 const bis_context *context) {
     return bis_expansion_proof_seconds(graph, steps) <= TIME_SHARE * seconds * context->threads;
 }
 
@@ -50,14 +51,15 @@ static uint64_t choose_steps(const bis_outlook *ideal, double seconds, const bis
     return factorize ? whole : usual;
 }
 
-static void prove(bis_sigma_outlooks *outlooks, const bis_outlook *ideal, double seconds, bis_context *context) {
+static void prove(bis_sigma_outlooks *outlooks, const bis_outlook *ideal, double seconds,
+                  bis_context *context) {
     const bis_profile *profile = ideal->profile;
     const bis_bigraph *graph = profile->graph;
     const uint64_t steps = choose_steps(ideal, seconds, context);
     bis_expansion facts = bis_expansion_at_best(graph, profile->sigma, steps);
     bis_outlook hope = *ideal;
     if (facts.sigma_squared > ideal->facts.sigma_squared) {
-        bis_outlook_init(&hope, profile, ideal->request, &facts, context);
+        bis_outlook_revise(&hope, &facts, context);
     }
     const bool wanted = narrows_upper_end(&hope);
     const bool needs_sigma = wanted && fits(graph, steps, seconds, context);
@@ -68,7 +70,7 @@ static void prove(bis_sigma_outlooks *outlooks, const bis_outlook *ideal, double
     outlooks->cut_short = bis_status_of(&attempt) != BIS_OK || wanted != needs_sigma;
     bis_context_clear(&attempt);
     outlooks->sigma_upper = needs_sigma ? bis_sigma_upper(&facts) : NAN;
-    if (bis_outlook_init(&hope, profile, ideal->request, &facts, context) == BIS_OK) {
+    if (bis_outlook_revise(&hope, &facts, context) == BIS_OK) {
         outlooks->probable = outlooks->proven = hope;
     }
 }
@@ -78,7 +80,8 @@ static void test_at_random(bis_sigma_outlooks *outlooks, bis_context *context) {
     const bis_count_request *request = outlooks->proven.request;
     bis_expansion facts = outlooks->proven.facts;
     const double aim = BIS_PROBABLE_SIGMA_FACTOR * profile->sigma;
-    if (request->plan.delta == 0 || request->required >= BIS_CERTIFIED || facts.sigma_squared <= aim * aim) {
+    if (request->plan.delta == 0 || request->required >= BIS_CERTIFIED ||
+        facts.sigma_squared <= aim * aim) {
         return;
     }
     bis_expansion_probable(&facts, profile->graph, profile->sigma, request->plan.delta / 2,
@@ -110,8 +113,10 @@ static void bound_sigma(bis_sigma_outlooks *outlooks, double seconds, bis_contex
 }
 
 void bis_sigma_outlooks_init(bis_sigma_outlooks *outlooks, const bis_profile *profile,
-                             const bis_count_request *request, double seconds, bis_context *context) {
-    bis_outlook blank = {.profile = profile, .request = request,
+                             const bis_count_request *request, double seconds,
+                             bis_context *context) {
+    bis_outlook blank = {.profile = profile,
+                         .request = request,
                          .facts = bis_expansion_of_any(profile->graph->n, profile->graph->d)};
     for (uint32_t cap = 0; cap < BIS_CAP_COUNT; cap++) {
         blank.errors[cap] = blank.hopes[cap] = bis_two_phase_unknown();

@@ -111,11 +111,11 @@ bis_status bis_polymer_prove_distance(bis_sample_claim *claim, const bis_mixture
         *claim = by_sizes;
         return bis_status_of(context);
     }
-    bis_side_censuses pairs;
-    if (bis_side_censuses_init(&pairs, graph, 2, context) == BIS_OK &&
+    bis_census pairs;
+    if (bis_two_sided_census(&pairs, graph, 2, context) == BIS_OK &&
         bis_two_phase_sharpen(&error, &facts, &pairs, 1, request->lambda, context) == BIS_OK) {
         bound_distance(claim, &facts, &error, mixture, request);
     }
-    bis_side_censuses_clear(&pairs);
+    bis_census_clear(&pairs);
     return bis_status_of(context);
 }
