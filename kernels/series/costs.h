@@ -17,6 +17,9 @@ double bis_shape_seconds(const bis_series_profile *profile, uint32_t size);
 /* Working out W once for each shape. */
 double bis_weights_seconds(const bis_series_profile *profile);
 
+/* Where shapes hardly repeat, as in dense random graphs, each set is renumbered and weighed. */
+double bis_unlike_shapes_seconds(const bis_series_profile *profile);
+
 /* Finding the closure of every set. */
 double bis_closure_walk_seconds(const bis_series_profile *profile);
 

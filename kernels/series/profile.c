@@ -80,6 +80,7 @@ static void take_averages(bis_series_profile *profile, const bis_table *shapes) 
         const double once = seen[size][1];
         const double unseen = once * (once - 1) / (2 * seen[size][2] + 2);
         sets->shapes = fmin(sets->count, seen[size][0] + once + seen[size][2] + unseen);
+        sets->all_unlike = once >= 8 && seen[size][0] + seen[size][2] == 0;
         sets->links /= sets->count;
         sets->excess /= sets->count;
         sets->frontier /= sets->count;

@@ -16,6 +16,7 @@ typedef struct {
     double excess;        /* likewise */
     double frontier;      /* the vertices that one set can grow by */
     double doubly_linked; /* those among them with two neighbours or more in its neighbourhood */
+    bool all_unlike;      /* no two samples had one shape, so `shapes` may be far too few */
 } bis_size_profile;
 
 typedef struct {

@@ -115,7 +115,7 @@ static double forecast(bis_series_job *job, double to_beat, bis_context *context
     (void)to_beat;
     (void)context;
     const bis_series_profile *profile = &job->profile;
-    double seconds = bis_weights_seconds(profile);
+    double seconds = bis_weights_seconds(profile) + bis_unlike_shapes_seconds(profile);
     for (uint32_t size = 1; size <= profile->largest; size++) {
         const bis_size_profile *parents = &profile->size[size - 1];
         double read = profile->size[size].count;

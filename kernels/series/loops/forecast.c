@@ -90,5 +90,5 @@ double bis_loops_forecast(bis_series_job *job, double to_beat, bis_context *cont
     for (uint32_t size = 2; size <= profile->largest; size++) {
         seconds += 2.5 * profile->size[size].count * bis_links_seconds(profile, size);
     }
-    return seconds;
+    return seconds + 10 * bis_unlike_shapes_seconds(profile); /* balls are slower than integers */
 }
