@@ -68,8 +68,9 @@ static void enclose_root(arb_t root, double above, int passes, const tree *t) {
     arb_clear(low);
 }
 
-/* At a fixed point, ln Z / n = (d-1) ln((1+a)(1+b)) - (d-2) ln(1+a+b). Returns the correlation. */
-static double evaluate(arb_t value, const arb_t log_a, uint32_t n, const tree *t) {
+/* At a fixed point, ln Z / n = (d-1) ln((1+a)(1+b)) - (d-2) ln(1+a+b), and a <= b. Sets the
+ * correlation and the chances too. */
+static void evaluate(arb_t value, bis_bethe *bethe, const arb_t log_a, uint32_t n, const tree *t) {
     arb_t odds[2];
     arb_t term;
     arb_init(odds[0]);
@@ -89,10 +90,15 @@ static double evaluate(arb_t value, const arb_t log_a, uint32_t n, const tree *t
     arb_log1p(term, term, BIS_PRECISION);
     arb_addmul_si(value, term, 2 - (slong)t->d, BIS_PRECISION);
     arb_mul_ui(value, value, n, BIS_PRECISION);
+    bethe->correlation = exp(log_correlation);
+    arb_exp(term, term, BIS_PRECISION);
+    for (int side = 0; side < 2; side++) {
+        arb_div(odds[side], odds[side], term, BIS_PRECISION);
+        bethe->chances[1 - side] = bis_ball_midpoint(odds[side]);
+    }
     arb_clear(term);
     arb_clear(odds[1]);
     arb_clear(odds[0]);
-    return exp(log_correlation);
 }
 
 bis_bethe bis_bethe_of(uint32_t n, uint32_t d, const fmpq_t lambda) {
@@ -105,14 +111,15 @@ bis_bethe bis_bethe_of(uint32_t n, uint32_t d, const fmpq_t lambda) {
     arb_set_fmpq(t.log_lambda, lambda, BIS_PRECISION);
     arb_log(t.log_lambda, t.log_lambda, BIS_PRECISION);
     enclose_root(root, bis_ball_upper(t.log_lambda) + 1, 1, &t);
-    bis_bethe bethe = {.correlation = evaluate(value, root, n, &t)};
+    bis_bethe bethe = {0};
+    evaluate(value, &bethe, root, n, &t);
     const double symmetric = bis_ball_midpoint(value);
     const double just_below = bis_ball_midpoint(root) - ROOT_SEPARATION;
     arb_set_d(root, just_below);
     bethe.two_phases = drift(root, 2, &t) < 0;
     if (bethe.two_phases) {
         enclose_root(root, just_below, 2, &t);
-        bethe.correlation = evaluate(value, root, n, &t);
+        evaluate(value, &bethe, root, n, &t);
     }
     bethe.log_z = bis_ball_midpoint(value);
     bethe.log_lower = bis_ball_lower(value);

@@ -12,6 +12,7 @@ typedef struct {
      * 0 if there is one phase. */
     double barrier;
     double correlation; /* of an edge's ends; a cycle of length k adds about its k-th power */
+    double chances[2];  /* that a vertex is occupied: on the fuller side, and on the other */
 } bis_bethe;
 
 /* lambda must be positive. */

@@ -14,9 +14,9 @@ typedef enum {
     BIS_COUNT_AUTO,       /* any simple graph */
     BIS_COUNT_EXACT,      /* any simple graph */
     BIS_COUNT_WARMUP,     /* section 2; regular graphs */
-    BIS_COUNT_EXPANDER,   /* Theorems 1 and 2; regular bipartite graphs, as are the next two */
+    BIS_COUNT_EXPANDER,   /* Theorems 1 and 2; regular bipartite graphs, as is the next */
     BIS_COUNT_CONTAINERS, /* Theorem 3 */
-    BIS_COUNT_BETHE,
+    BIS_COUNT_BETHE,      /* any bipartite graph */
     BIS_COUNT_DEGREES /* the middle of the bounds that the degrees give; any simple graph */
 } bis_count_method;
 
@@ -118,6 +118,7 @@ typedef struct {
         double sigma_probable; /* NaN unless the probable interval rests on it */
         uint64_t tail_samples; /* sets drawn to bound the large polymers */
     } chance;
+    double log_bethe; /* the plain Bethe value, if the method is `bethe` */
 } bis_count_result;
 
 void bis_count_result_init(bis_count_result *result);

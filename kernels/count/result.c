@@ -140,8 +140,7 @@ void bis_count_result_combine(bis_count_result *best, bis_count_result *other) {
 double bis_count_sufficient_eps(const bis_count_result *result) {
     const double spare = 1.02; /* for the rounding of the ends */
     const bis_interval bounds = result->bounds;
-    const bool is_movable =
-        result->plan.form == BIS_FORM_BEST && result->plan.method != BIS_COUNT_BETHE;
+    const bool is_movable = result->plan.form == BIS_FORM_BEST;
     const double least = is_movable ? tanh((bounds.upper - bounds.lower) / 2)
                                     : fmax(expm1(bounds.upper - result->log_z),
                                            -expm1(bounds.lower - result->log_z));

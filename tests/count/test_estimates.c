@@ -57,7 +57,8 @@ Test(estimates, cover_the_true_error_nine_times_in_ten) {
     cr_assert(series.runs >= 90 && bethe.runs >= 30);
     cr_assert_geq(series.covered, 0.9 * series.runs);
     cr_assert_geq(series.sharp, 0.7 * series.runs);
-    cr_assert_geq(bethe.sharp, 0.9 * bethe.runs);
+    cr_assert_geq(bethe.covered, 0.9 * bethe.runs);
+    cr_assert_geq(bethe.sharp, 0.7 * bethe.runs);
 }
 
 Test(estimates, the_resummed_form_is_closer_where_it_is_chosen) {

@@ -28,6 +28,10 @@ static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *
         used += snprintf(text + used, sizeof text - (size_t)used, " --max-size %u --form %s",
                          plan->max_size, bis_count_form_names[plan->form]);
     }
+    if (plan->method == BIS_COUNT_BETHE &&
+        (asked->order != BIS_ANY_ORDER || asked->form != BIS_FORM_BEST)) {
+        used += snprintf(text + used, sizeof text - (size_t)used, " --form best");
+    }
     if (plan->eps != asked->eps || plan->delta != asked->delta) {
         snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
                  plan->delta);
@@ -113,6 +117,8 @@ static void describe_method(json_t *result, const bis_count_result *count,
         if (count->chance.tail_samples > 0) {
             json_object_set_new(result, "tail_samples", json_whole(count->chance.tail_samples));
         }
+    } else if (count->plan.method == BIS_COUNT_BETHE && count->guarantee != BIS_EXACT) {
+        json_object_set_new(result, "log_bethe", json_estimate(count->log_bethe));
     } else if (count->plan.method == BIS_COUNT_CONTAINERS && !fmpq_is_zero(request->lambda)) {
         describe_containers(result, &count->containers, request->shortcut);
     }

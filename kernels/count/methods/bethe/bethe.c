@@ -1,98 +1,108 @@
-/* Method `bethe`: the Bethe value, which leaves out the cycles, the second phase, and any mixture
- * of the phases. */
+/* Method `bethe`, on any bipartite graph: the Bethe value as a proven lower bound, and with the
+ * cycles' term and the second phase as an estimate. Form `best` gives that estimate, and any other
+ * the plain Bethe value. */
 #include "kernels/core/memory.h"
+#include "kernels/core/structure.h"
 #include "kernels/count/method_table.h"
+#include "kernels/count/methods/bethe/phases.h"
 
 #include <math.h>
 
-enum { LONGEST_CYCLE = 24, MOST_ROOTS = 256 };
-static const double EDGE_VISITS = 5e7;
-static const double CYCLE_SAFETY = 1.5;
-static const double SECOND_PHASE = 0.75; /* ln 2, and a little to spare */
+/* A mixture of phases that was found stands for this many; above a weight, for any number. */
+static const double MIXTURES_PER_FIND = 10, LIGHT_MIXTURES = 0.05;
 
-/* Sums r^k / 2k over the walks of k edges from a root in X back to it that never turn straight
- * back. Their counts obey W_(k+1) = A W_k - (d-1) W_(k-1), with d for d - 1 at k = 1. `on` holds
- * r^k W_k for the latest k that ends on each side. */
-static double closed_walks(double *const on[2], const bis_bigraph *graph, uint32_t root, double r,
-                           bis_context *context) {
-    for (uint32_t v = 0; v < graph->n; v++) {
-        on[0][v] = v == root;
-        on[1][v] = 0;
+static bis_status applies(const bis_count_job *job, bis_context *context) {
+    uint8_t *sides = bis_alloc(context, job->graph->vertex_count, sizeof *sides);
+    if (sides != NULL) {
+        bis_graph_sides(sides, job->graph, context);
     }
-    double sum = 0;
-    for (uint32_t k = 1; k <= LONGEST_CYCLE && !bis_stopped(context); k++) {
-        const uint32_t *neighbors = k % 2 == 0 ? graph->x_neighbors : graph->y_neighbors;
-        const double returns = k == 2 ? graph->d : graph->d - 1;
-        for (size_t v = 0; v < graph->n; v++) {
-            double arrivals = 0;
-            for (uint32_t i = 0; i < graph->d; i++) {
-                arrivals += on[(k + 1) % 2][neighbors[v * graph->d + i]];
-            }
-            on[k % 2][v] = r * (arrivals - r * returns * on[k % 2][v]);
-        }
-        sum += k % 2 == 0 && k > 2 ? fmax(0, on[0][root]) / (2 * k) : 0;
-    }
-    return sum;
-}
-
-/* An estimate of what the cycles add to ln Z; INFINITY if their series diverges.
- * Short cycles are counted at a sample of roots. A sample can miss the few that a random graph has,
- * about (d-1)^k / k of each even length k, so those are added whole. */
-static bis_status weigh_cycles(double *weight, const bis_bethe *bethe, const bis_bigraph *graph,
-                               bis_context *context) {
-    const uint32_t n = graph->n;
-    const double growth = pow((graph->d - 1) * bethe->correlation, 2);
-    const double affordable = EDGE_VISITS / LONGEST_CYCLE / n / graph->d;
-    const uint32_t roots = (uint32_t)fmax(1, fmin(affordable, fmin(n, MOST_ROOTS)));
-    *weight = growth < 1 ? (-log1p(-growth) - growth) / 2 : INFINITY;
-    bis_pool pool = bis_pool_of(context);
-    double *const on[2] = {bis_pool_alloc(&pool, n, sizeof(double)),
-                           bis_pool_alloc(&pool, n, sizeof(double))};
-    for (uint64_t i = 0; i < roots && !pool.failed; i++) {
-        const uint32_t root = (uint32_t)(i * n / roots);
-        *weight += 2.0 * n / roots * closed_walks(on, graph, root, bethe->correlation, context);
-    }
-    bis_pool_clear(&pool);
+    bis_free(sides);
     return bis_status_of(context);
 }
 
-/* Where there are two phases it is a last resort. */
+/* NULL unless the graph is regular. */
+static const bis_profile *profile_if_regular(const bis_count_job *job, bis_context *context) {
+    bis_context attempt;
+    bis_context_init_child(&attempt, context, INFINITY);
+    const bool regular = bis_count_needs_regular_bipartite(job, &attempt) == BIS_OK;
+    bis_context_clear(&attempt);
+    return regular ? bis_count_profile(job) : NULL;
+}
+
+static bool is_connected(const bis_graph *graph, bis_context *context) {
+    bis_components components = {0};
+    const bool connected =
+        bis_components_init(&components, graph, context) == BIS_OK && components.count == 1;
+    bis_components_clear(&components);
+    return connected;
+}
+
+/* It goes first, for its lower bound, but is a last resort where the paper's methods apply. */
 static double forecast(bis_count_job *job, double to_beat, bis_context *context) {
-    (void)to_beat, (void)context;
-    const bis_profile *profile = bis_count_profile(job);
-    return profile->bethe.two_phases ? INFINITY : 0;
+    (void)to_beat;
+    const bis_profile *profile = profile_if_regular(job, context);
+    return profile != NULL && profile->bethe.two_phases ? INFINITY : 0;
+}
+
+/* The error and warnings that come from mixtures of the phases. */
+static void doubt_mixtures(bis_count_result *result, const bis_phases *phases,
+                           const bis_profile *examined) {
+    if (examined != NULL) {
+        result->error_estimate += bis_profile_bottleneck_error(examined);
+        result->warnings |= bis_profile_warnings(examined, result->plan.eps);
+        return;
+    }
+    const double weight = MIXTURES_PER_FIND * phases->mixtures;
+    result->error_estimate += weight < LIGHT_MIXTURES ? weight : INFINITY;
+    result->warnings |= weight > result->plan.eps / 10 ? BIS_WARN_BOTTLENECK : 0;
+}
+
+static void conclude(bis_count_result *result, const bis_phases *phases) {
+    result->warnings |= phases->cut_short ? BIS_WARN_LIMIT : 0;
+    result->bounds.lower = fmax(result->bounds.lower, phases->log_lower);
+    result->log_bethe = phases->log_bethe;
+    if (result->plan.form == BIS_FORM_BEST) {
+        const double within = fmin(fmax(phases->log_z, result->bounds.lower), result->bounds.upper);
+        result->log_z = bis_count_nearest(result, within);
+        result->error_estimate += fabs(result->log_z - within); /* the price of a certificate */
+        bis_count_conclude(result, "the cycles' term is not proven, and ignores cycles that meet");
+    } else {
+        result->log_z = phases->log_bethe;
+        result->error_estimate += phases->log_z - phases->log_bethe;
+        bis_count_conclude(result, "the Bethe value ignores the graph's cycles");
+    }
 }
 
 static bis_status run(bis_count_job *job, bis_context *context) {
     if (bis_count_is_trivial(job)) {
         return BIS_OK;
     }
-    if (job->best != NULL && job->best->error_estimate <= log(2)) {
-        return bis_fail(context, BIS_UNSUPPORTED, "the Bethe value would miss a phase");
-    }
-    const bis_profile *profile = bis_count_profile(job);
-    const bis_bethe *bethe = &profile->bethe;
     bis_count_result *result = job->result;
-    result->log_z = bethe->log_z;
-    result->bounds = (bis_interval){bethe->log_lower, profile->bounds.upper};
-    if (bethe->two_phases) {
-        bis_count_examined_profile(job, context);
+    if (job->best != NULL && job->best->error_estimate <= result->plan.eps) {
+        return bis_fail(context, BIS_UNSUPPORTED, "the estimate in hand is good enough");
     }
-    bis_context attempt;
-    bis_context_init_child(&attempt, context, bis_count_seconds(context));
-    double cycles = 0;
-    const bool weighed = weigh_cycles(&cycles, bethe, profile->graph, &attempt) == BIS_OK;
-    bis_context_clear(&attempt);
-    result->error_estimate = weighed ? CYCLE_SAFETY * cycles : INFINITY;
-    if (bethe->two_phases) {
-        result->error_estimate += SECOND_PHASE + bis_profile_bottleneck_error(profile);
-        result->warnings = bis_profile_warnings(profile, result->plan.eps);
+    result->plan.form = job->chosen_by_auto ? BIS_FORM_BEST : result->plan.form;
+    const bis_profile *profile = profile_if_regular(job, context);
+    const bis_profile *examined = NULL;
+    if (profile == NULL) {
+        bis_bounds_by_degrees(&result->bounds, job->graph, job->request->lambda, context);
+    } else {
+        result->bounds = profile->bounds;
+        if (profile->bethe.two_phases && is_connected(job->graph, context)) {
+            examined = bis_count_examined_profile(job, context);
+        }
     }
-    bis_count_conclude(result, "the Bethe value ignores the graph's cycles");
+    const bis_phases_request request = {.lambda = job->request->lambda,
+                                        .seek_mixtures = examined == NULL,
+                                        .seconds = bis_count_seconds(context)};
+    bis_phases phases;
+    if (bis_phases_of(&phases, job->graph, &request, context) == BIS_OK) {
+        result->error_estimate = phases.error;
+        doubt_mixtures(result, &phases, examined);
+        conclude(result, &phases);
+    }
     return bis_status_of(context);
 }
 
-const bis_count_method_row bis_count_by_bethe = {.name = "bethe",
-                                                 .applies = bis_count_needs_regular_bipartite,
-                                                 .forecast = forecast,
-                                                 .run = run};
+const bis_count_method_row bis_count_by_bethe = {
+    .name = "bethe", .applies = applies, .forecast = forecast, .run = run};
