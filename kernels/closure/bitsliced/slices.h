@@ -2,10 +2,7 @@
  * and the lanes that interleave the FIRST_HALVES and SECOND_HALVES of two vectors; and
  * TRADE_BITS if it has a better way. */
 #include "kernels/closure/bitsliced/bitsliced.h"
-
-#define LEAF BIS_INLINE TARGET
-
-typedef uint64_t vector __attribute__((vector_size(8 * LANES), may_alias));
+#include "kernels/closure/bitsliced/gather.h"
 
 /* Blocks of 64 rows lie 65 apart in `middle`, or they would share the sets of the L1 cache. */
 enum { BATCH = 64 * LANES, GROUPS = BATCH / 8, BLOCK = 65 };
@@ -158,26 +155,13 @@ LEAF void slice(vector *slices, square from, pipeline *line) {
     next_square(line, (square){0}); /* back to the buffer that is in the L1 cache */
 }
 
-LEAF vector merge(vector a, vector b, bool every) {
-    return every ? a & b : a | b;
-}
-
 /* For eight vertices, the AND or the OR of their neighbours' slices. */
 LEAF void gather(vector *rows, const vector *from, const uint32_t *neighbors, size_t d,
                  size_t present, bool every) {
 #pragma GCC unroll 8
     for (size_t i = 0; i < 8; i++) {
         vector sum = every && i < present ? ~(vector){0} : (vector){0};
-        const uint32_t *end = neighbors + (i < present ? d : 0);
-        for (; end - neighbors >= 8; neighbors += 8) {
-            for (size_t j = 0; j < 8; j += 2) {
-                sum = merge(sum, merge(from[neighbors[j]], from[neighbors[j + 1]], every), every);
-            }
-        }
-#pragma GCC unroll 1
-        for (; neighbors < end; neighbors++) {
-            sum = merge(sum, from[*neighbors], every);
-        }
+        neighbors = gather_neighbors(&sum, 1, from, neighbors, i < present ? d : 0, every);
         rows[i] = sum;
     }
 }
