@@ -17,7 +17,8 @@ typedef enum {
     BIS_COUNT_EXPANDER,   /* Theorems 1 and 2; regular bipartite graphs, as is the next */
     BIS_COUNT_CONTAINERS, /* Theorem 3 */
     BIS_COUNT_BETHE,      /* any bipartite graph */
-    BIS_COUNT_DEGREES /* the middle of the bounds that the degrees give; any simple graph */
+    BIS_COUNT_DEGREES,    /* the middle of the bounds that the degrees give; any simple graph */
+    BIS_COUNT_MONOTONE    /* a Markov chain from both extreme states; any bipartite graph */
 } bis_count_method;
 
 /* The weakest first. "Within eps" means 1 - eps <= Z / exp(log_z) <= 1 + eps. */
@@ -62,6 +63,8 @@ typedef struct {
     bis_count_form form;
     double eps, delta;
     uint32_t max_size; /* the largest k_0 at which `expander` may take a census, or BIS_ANY_SIZE */
+    uint64_t samples;  /* of `monotone`; 0 to choose from eps and the time */
+    uint32_t sweeps;   /* the most that it runs before measuring a sample; 0 to choose */
 } bis_count_plan;
 
 typedef struct {
@@ -118,7 +121,8 @@ typedef struct {
         double sigma_probable; /* NaN unless the probable interval rests on it */
         uint64_t tail_samples; /* sets drawn to bound the large polymers */
     } chance;
-    double log_bethe; /* the plain Bethe value, if the method is `bethe` */
+    double log_bethe;      /* the plain Bethe value, if the method is `bethe` */
+    uint32_t chain_sweeps; /* the most that `monotone` ran before measuring a sample */
 } bis_count_result;
 
 void bis_count_result_init(bis_count_result *result);

@@ -12,7 +12,8 @@
     ROW(bis_count_by_expander, "expander")                                                         \
     ROW(bis_count_by_containers, "containers")                                                     \
     ROW(bis_count_by_bethe, "bethe")                                                               \
-    ROW(bis_count_by_degrees, "degrees")
+    ROW(bis_count_by_degrees, "degrees")                                                           \
+    ROW(bis_count_by_monotone, "monotone")
 
 #define BIS_DECLARE(row, name) extern const bis_count_method_row row;
 BIS_COUNT_METHODS(BIS_DECLARE)

@@ -2,7 +2,7 @@
 #include "harness/commands/options/sigma_option.h"
 #include "harness/commands/results/count_result.h"
 #include "kernels/exact/exact.h"
-
+#include "kernels/monotone/monotone.h"
 #include "kernels/series/series.h"
 
 #include <string.h>
@@ -37,30 +37,49 @@ static const option_spec exact_size_option = {
     "exact-size", OPTION_WHOLE,
     "K",          "containers: sum sets of up to K vertices exactly",
     "20",         .most = BIS_MAX_EXACT_SIZE};
+static const option_spec count_samples_option = {
+    "samples",  OPTION_WHOLE,
+    "N",        "monotone: chains to run (default: from --eps and the time limit)",
+    .least = 1, .most = BIS_MONOTONE_MAX_SAMPLES};
+static const option_spec count_sweeps_option = {
+    "sweeps",   OPTION_WHOLE,
+    "N",        "monotone: the most sweeps to wait for the chains to meet",
+    .least = 1, .most = BIS_MONOTONE_MAX_SWEEPS};
 
-/* The exact engine's variants, and then the series'. */
+/* The kernels whose variants `--variant` names, and the run of methods that each serves. */
+static const struct {
+    const char *(*name)(size_t index);
+    bis_count_method first, last;
+    const char *methods;
+} ENGINES[] = {
+    {bis_exact_variant_name, BIS_COUNT_AUTO, BIS_COUNT_WARMUP, "exact, warmup or auto"},
+    {bis_series_variant_name, BIS_COUNT_EXPANDER, BIS_COUNT_EXPANDER, "expander"},
+    {bis_monotone_variant_name, BIS_COUNT_MONOTONE, BIS_COUNT_MONOTONE, "monotone"},
+};
+enum { ENGINE_COUNT = sizeof ENGINES / sizeof *ENGINES };
+
 static const char *variant_name(size_t index) {
-    size_t exact_count = 0;
-    while (bis_exact_variant_name(exact_count) != NULL) {
-        exact_count++;
+    for (size_t engine = 0; engine < ENGINE_COUNT; engine++) {
+        for (size_t i = 0; ENGINES[engine].name(i) != NULL; i++) {
+            if (index-- == 0) {
+                return ENGINES[engine].name(i);
+            }
+        }
     }
-    return index < exact_count ? bis_exact_variant_name(index)
-                               : bis_series_variant_name(index - exact_count);
+    return NULL;
 }
 
 static bis_status check_variant(const bis_count_request *request, bis_context *context) {
-    if (request->variant == NULL) {
-        return BIS_OK;
-    }
-    bool is_exact = false;
-    for (size_t i = 0; bis_exact_variant_name(i) != NULL; i++) {
-        is_exact |= strcmp(bis_exact_variant_name(i), request->variant) == 0;
-    }
     const bis_count_method method = request->plan.method;
-    if (is_exact ? method > BIS_COUNT_WARMUP : method != BIS_COUNT_EXPANDER) {
-        return bis_fail(context, BIS_UNSUPPORTED, "variant %s serves method %s, not %s",
-                        request->variant, is_exact ? "exact, warmup or auto" : "expander",
-                        bis_count_method_names[method]);
+    for (size_t engine = 0; request->variant != NULL && engine < ENGINE_COUNT; engine++) {
+        const bool serves = ENGINES[engine].first <= method && method <= ENGINES[engine].last;
+        for (size_t i = 0; !serves && ENGINES[engine].name(i) != NULL; i++) {
+            if (strcmp(ENGINES[engine].name(i), request->variant) == 0) {
+                return bis_fail(context, BIS_UNSUPPORTED, "variant %s serves method %s, not %s",
+                                request->variant, ENGINES[engine].methods,
+                                bis_count_method_names[method]);
+            }
+        }
     }
     return BIS_OK;
 }
@@ -97,6 +116,8 @@ static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *ru
         plan->max_size = (uint32_t)option_whole(set, &count_max_size_option);
     }
     request.sizes_only = option_choice(set, &proof_option) == PROOF_BY_SIZES;
+    plan->samples = option_whole(set, &count_samples_option);
+    plan->sweeps = (uint32_t)option_whole(set, &count_sweeps_option);
     request.seed = option_whole(set, &seed_option);
     return request;
 }
@@ -150,10 +171,10 @@ const command count_command = {
     .operands = "GRAPH",
     .summary = "Count independent sets, weighted by lambda, and say what is proven",
     .example = "count plane:q=13 --eps 1e-3 --require certified",
-    .own_options =
-        OPTION_LIST(&method_option, &require_option, &polynomial_option, &count_order_option,
-                    &count_max_size_option, &proof_option, &form_option, &count_alpha_option,
-                    &shortcut_option, &exact_size_option, &sigma_steps_option),
+    .own_options = OPTION_LIST(
+        &method_option, &require_option, &polynomial_option, &count_order_option,
+        &count_max_size_option, &proof_option, &form_option, &count_alpha_option, &shortcut_option,
+        &exact_size_option, &sigma_steps_option, &count_samples_option, &count_sweeps_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
     .to_lower = "the --order or --alpha given; a larger --eps helps too",

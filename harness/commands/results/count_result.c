@@ -3,6 +3,7 @@
 #include "harness/cli/result.h"
 #include "kernels/core/number.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 static void set_text(json_t *object, const char *key, const char *text) {
@@ -31,6 +32,10 @@ static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *
     if (plan->method == BIS_COUNT_BETHE &&
         (asked->order != BIS_ANY_ORDER || asked->form != BIS_FORM_BEST)) {
         used += snprintf(text + used, sizeof text - (size_t)used, " --form best");
+    }
+    if (plan->method == BIS_COUNT_MONOTONE && plan->samples != 0) {
+        used +=
+            snprintf(text + used, sizeof text - (size_t)used, " --samples %" PRIu64, plan->samples);
     }
     if (plan->eps != asked->eps || plan->delta != asked->delta) {
         snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
@@ -121,6 +126,9 @@ static void describe_method(json_t *result, const bis_count_result *count,
         json_object_set_new(result, "log_bethe", json_estimate(count->log_bethe));
     } else if (count->plan.method == BIS_COUNT_CONTAINERS && !fmpq_is_zero(request->lambda)) {
         describe_containers(result, &count->containers, request->shortcut);
+    } else if (count->plan.method == BIS_COUNT_MONOTONE && count->guarantee != BIS_EXACT) {
+        json_object_set_new(result, "samples", json_whole(count->plan.samples));
+        json_object_set_new(result, "sweeps", json_whole(count->chain_sweeps));
     }
     set_text(result, "variant", count->variant);
 }
@@ -158,6 +166,7 @@ void describe_count(json_t *result, const bis_count_result *count, const bis_cou
         json_object_set_new(result, "parts", describe_parts(count, graph));
     } else if (count->plan.method != request->plan.method ||
                count->plan.order != request->plan.order ||
+               count->plan.samples != request->plan.samples ||
                (count->plan.max_size != request->plan.max_size &&
                 (count->warnings & BIS_WARN_LIMIT) != 0)) {
         json_object_set_new(result, "repeat", repeat_options(&count->plan, &asked));
