@@ -95,20 +95,11 @@ static void conclude(bis_monotone_log_z *result, const integration *run, double 
 static void integrate(bis_monotone_log_z *result, integration *run) {
     bis_chain_session *session = &run->session;
     bis_monotone_effort *effort = &result->effort;
-    const uint32_t meeting = bis_chain_meeting_time(session, session->sweep_limit);
-    if (meeting == 0 && session->request->sweeps == 0) {
-        bis_fail(session->context, BIS_UNSUPPORTED,
-                 "the chains from the two sides have not met after %u sweeps, so the graph may "
-                 "have two phases at this lambda; a larger --sweeps waits longer, and gives an "
-                 "interval even if they do not meet",
-                 session->sweep_limit);
+    const uint32_t meeting = bis_chain_await_meeting(session);
+    if (bis_levels_fit(&run->levels, session, meeting) != BIS_OK) {
         return;
     }
-    if (bis_levels_fit(&run->levels, session, meeting != 0 ? meeting : session->sweep_limit) !=
-        BIS_OK) {
-        return;
-    }
-    *effort = (bis_monotone_effort){.met = meeting != 0, .variant = session->variant};
+    *effort = (bis_monotone_effort){.met = session->met, .variant = session->variant};
     double reach = 1e-300;
     for (uint32_t i = 0; i < run->levels.count; i++) {
         const bis_level *level = &run->levels.levels[i];

@@ -124,8 +124,8 @@ static uint32_t sweeps_after_pilot(const bis_level *level, const bis_chain_sessi
                        fmin(1, (relaxation + 0.5) / level->measured_sweeps);
     const double excess = gap / (GAP_SHARE * bis_allowed_width(session->request->eps));
     const double sweeps = meeting + ceil(relaxation * log(fmax(1, excess)));
-    const uint32_t most = session->request->sweeps;
-    return (uint32_t)fmin(sweeps, most != 0 ? most : BIS_MONOTONE_MAX_SWEEPS);
+    const bool limited = session->request->sweeps != 0 || !session->met;
+    return (uint32_t)fmin(sweeps, limited ? session->sweep_limit : BIS_MONOTONE_MAX_SWEEPS);
 }
 
 static void prepare_pilot(bis_chain_batch *batch, void *state, uint64_t index, uint32_t worker) {

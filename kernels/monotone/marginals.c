@@ -9,8 +9,6 @@
 
 /* More than the rounding error of any formula here whose terms are at most a few. */
 static const double ROUNDING = 0x1p-44;
-/* Where the copies do not meet, more sweeps or samples would hardly narrow anything. */
-enum { FUTILE_SWEEPS = 32 };
 
 typedef struct {
     bis_chain_session session;
@@ -133,8 +131,7 @@ static double surprise_of(double delta, uint64_t shares) {
 static void measure(bis_monotone_occupancy *result, bis_interval *marginals, measurement *run) {
     bis_chain_session *session = &run->session;
     const bis_monotone_request *request = session->request;
-    const uint32_t meeting = bis_chain_meeting_time(session, session->sweep_limit);
-    run->sweeps = meeting != 0 ? meeting : request->sweeps != 0 ? request->sweeps : FUTILE_SWEEPS;
+    run->sweeps = bis_chain_await_meeting(session);
     run->purpose = BIS_FOR_PILOT;
     if (bis_chain_session_run(session, (bis_chain_job){NULL, 1, prepare, fit_centre, run}) !=
         BIS_OK) {
@@ -149,9 +146,9 @@ static void measure(bis_monotone_occupancy *result, bis_interval *marginals, mea
     const double needed = (marginals != NULL ? vertex_surprise : surprise) / accuracy *
                           (1 + (marginals != NULL ? 0.5 : 2 * run->variance) / accuracy);
     bis_monotone_effort *effort = &result->effort;
-    *effort = (bis_monotone_effort){.sweeps = run->sweeps, .met = meeting != 0};
-    const uint64_t batches = bis_chain_batches(
-        effort, session, effort->met ? needed / BIS_BATCH_LANES : 1, run->sweeps + 1.0, 1);
+    *effort = (bis_monotone_effort){.sweeps = run->sweeps, .met = session->met};
+    const uint64_t batches =
+        bis_chain_batches(effort, session, needed / BIS_BATCH_LANES, run->sweeps + 1.0, 1);
     const double squares = run->variance * (double)effort->samples;
     run->bets[BIS_FROM_BELOW].stake = bis_best_stake(run->centre, squares, surprise);
     run->bets[BIS_FROM_ABOVE].stake = bis_best_stake(1 - run->centre, squares, surprise);

@@ -43,8 +43,8 @@ typedef struct {
     bis_monotone_effort effort;
 } bis_monotone_log_z;
 
-/* A graph that is not bipartite is BIS_INVALID. If the copies do not soon meet, and the request
- * leaves the sweeps open, that is BIS_UNSUPPORTED. */
+/* A graph that is not bipartite is BIS_INVALID. If the copies do not meet, it soon returns a wide
+ * interval, with `met` false. */
 bis_status bis_monotone_count(bis_monotone_log_z *result, const bis_graph *graph,
                               const bis_monotone_request *request, bis_context *context);
 

@@ -8,6 +8,7 @@
 /* Unless the request says, the copies get about this long to meet, and a number of sweeps between
  * these. */
 static const double MEETING_SECONDS = 0.3, FEWEST_SWEEPS = 128, MOST_SWEEPS = 1 << 14;
+enum { FUTILE_SWEEPS = 32 };
 /* The samples are planned to take this share of the time, since a run that stops early is lost. */
 static const double PLANNED_SHARE = 0.8;
 /* A delay this short says nothing about how busy the machine is. */
@@ -94,11 +95,11 @@ bis_random bis_chain_stream(const bis_chain_session *session, bis_chain_purpose 
 typedef struct {
     const bis_chain_session *session;
     uint32_t limit, sweeps;
-} meeting;
+} meeting_trial;
 
 static void prepare_meeting(bis_chain_batch *batch, void *state, uint64_t index, uint32_t worker) {
     (void)worker;
-    const meeting *trial = state;
+    const meeting_trial *trial = state;
     batch->random = bis_chain_stream(trial->session, BIS_FOR_MEETING, index);
     batch->sweeps = trial->limit;
     batch->until_met = true;
@@ -109,19 +110,28 @@ static void prepare_meeting(bis_chain_batch *batch, void *state, uint64_t index,
 
 static void note_meeting(const bis_chain_batch *batch, void *state, uint64_t index) {
     (void)index;
-    ((meeting *)state)->sweeps = batch->met ? batch->sweeps : 0;
+    ((meeting_trial *)state)->sweeps = batch->met ? batch->sweeps : 0;
 }
 
 uint32_t bis_chain_meeting_time(bis_chain_session *session, uint32_t limit) {
-    meeting trial = {session, limit, 0};
+    meeting_trial trial = {session, limit, 0};
     bis_chain_session_run(session, (bis_chain_job){NULL, 1, prepare_meeting, note_meeting, &trial});
     return trial.sweeps;
+}
+
+uint32_t bis_chain_await_meeting(bis_chain_session *session) {
+    const uint32_t meeting = bis_chain_meeting_time(session, session->sweep_limit);
+    session->met = meeting != 0;
+    if (!session->met && session->request->sweeps == 0) {
+        session->sweep_limit = FUTILE_SWEEPS;
+    }
+    return session->met ? meeting : session->sweep_limit;
 }
 
 uint64_t bis_chain_batches(bis_monotone_effort *effort, const bis_chain_session *session,
                            double needed, double sweeps, uint64_t fewest) {
     double batches = ceil((double)session->request->samples / BIS_BATCH_LANES);
-    if (session->request->samples == 0) {
+    if (session->request->samples == 0 && (session->met || session->request->sweeps != 0)) {
         const double seconds = PLANNED_SHARE * (session->deadline - bis_clock());
         const double affordable = floor(seconds / fmax(sweeps * session->seconds_per_sweep, 1e-9));
         batches = fmin(fmin(ceil(needed), affordable),

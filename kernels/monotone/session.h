@@ -12,6 +12,7 @@ typedef struct {
     double lambda;
     uint64_t chance; /* lambda / (1 + lambda) in units, rounded down */
     uint32_t sweep_limit;
+    bool met; /* see bis_chain_await_meeting() */
     double deadline;
     double seconds_per_sweep; /* of a batch, with all threads at work; as last timed */
     const char *variant;
@@ -35,6 +36,10 @@ bis_random bis_chain_stream(const bis_chain_session *session, bis_chain_purpose 
 
 /* The sweeps after which a batch at lambda had met; 0 if it had not after `limit`. */
 uint32_t bis_chain_meeting_time(bis_chain_session *session, uint32_t limit);
+
+/* The same within the session's limit, which is returned if they have not met. Unless the request
+ * set it, the limit is then lowered and few batches are run: more would hardly narrow anything. */
+uint32_t bis_chain_await_meeting(bis_chain_session *session);
 
 /* The request's batches if it gives them; or else those `needed`, as far as the time allows for
  * batches of so many sweeps. At least `fewest`. Sets the effort's samples and `cut_short`. */

@@ -43,8 +43,8 @@ static bis_status prove_bounds(const bis_count_job *job, bis_context *context) {
 
 static const char *reason_for(const bis_monotone_effort *effort) {
     if (!effort->met) {
-        return "the chains from the two sides have not met: there may be two phases, or too few "
-               "sweeps";
+        return "the chains from the two sides have not met: there may be two phases, or --sweeps "
+               "must be larger";
     }
     return effort->cut_short ? "the time allowed too few samples for eps"
                              : "the samples and sweeps were too few for eps";
@@ -54,12 +54,18 @@ static bis_status run(bis_count_job *job, bis_context *context) {
     if (bis_count_is_trivial(job) || prove_bounds(job, context) != BIS_OK) {
         return bis_status_of(context);
     }
+    bis_count_result *result = job->result;
+    if (fmpq_cmp_ui(job->request->lambda, BIS_MONOTONE_MAX_LAMBDA) > 0) {
+        result->log_z = bis_count_nearest(result, result->bounds.lower);
+        result->error_estimate = INFINITY;
+        bis_count_conclude(result, "the chains are not run at a lambda above 2^20");
+        return BIS_OK;
+    }
     const bis_monotone_request request = request_for(job, context);
     bis_monotone_log_z chains;
     if (bis_monotone_count(&chains, job->graph, &request, context) != BIS_OK) {
         return bis_status_of(context);
     }
-    bis_count_result *result = job->result;
     result->plan.samples = chains.effort.samples;
     result->chain_sweeps = chains.effort.sweeps;
     result->variant = chains.effort.variant;
