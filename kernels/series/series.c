@@ -18,6 +18,11 @@ static bis_status check(const bis_series_job *job, bis_context *context) {
     if (job->lambda != NULL && fmpq_sgn(job->lambda) < 0) {
         return bis_fail(context, BIS_INVALID, "lambda must be at least 0");
     }
+    if (request->model.max_size == 0 && !request->allow_no_polymers) {
+        return bis_fail(context, BIS_INVALID,
+                        "the model's max_size is 0, which leaves no polymers; start from "
+                        "bis_series_defaults(), or set allow_no_polymers if that is meant");
+    }
     if (request->order > BIS_MAX_ORDER) {
         return bis_fail(context, BIS_INVALID, "the order is limited to %d", BIS_MAX_ORDER);
     }

@@ -21,7 +21,7 @@ typedef struct {
     /* Keeps the clusters whose least vertex is shard_index modulo shard_count; the shards' terms
      * add up to the whole. A count of 0 keeps all. */
     uint32_t shard_index, shard_count;
-    /* A max_size of 0 leaves no polymers, and every term 0. Set this where that is meant. */
+    /* A max_size of 0 is taken for an oversight and refused, unless this is set. */
     bool allow_no_polymers;
 } bis_series_request;
 

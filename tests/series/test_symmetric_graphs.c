@@ -57,10 +57,14 @@ Test(series, the_default_request_has_no_cap) {
     fixture_init(&made, "hypercube:d=7");
     bis_rule rule;
     ASSERT_OK(made, bis_rule_init(&rule, BIS_RULE_SMALL, NULL, made.bigraph.n, &made.context));
-    const bis_series_request request = bis_series_defaults(&made.bigraph, &rule);
+    bis_series_request request = bis_series_defaults(&made.bigraph, &rule);
     double terms[3];
     ASSERT_OK(made, bis_series_estimate(terms, NULL, &request, &(fmpq){1, 1}, &made.context));
     cr_assert_float_eq(terms[2], 4957.0 / 98304, 1e-15);
+    request.model.max_size = 0;
+    cr_assert_eq(bis_series_estimate(terms, NULL, &request, &(fmpq){1, 1}, &made.context),
+                 BIS_INVALID);
+    cr_assert_not_null(strstr(made.context.message, "max_size is 0"));
     bis_rule_clear(&rule);
     fixture_clear(&made);
 }

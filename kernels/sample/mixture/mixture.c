@@ -12,7 +12,8 @@ enum { HIGHEST_ORDER = 4, MOST_SETS = 5000000 };
 
 double bis_mixture_log_xi(const bis_mixture *mixture, const bis_model *model, double *terms,
                           bis_context *context) {
-    const bis_series_request series = {.model = *model, .order = mixture->order};
+    const bis_series_request series = {
+        .model = *model, .order = mixture->order, .allow_no_polymers = true};
     double sum = 0;
     if (bis_series_estimate(terms, NULL, &series, mixture->lambda, context) == BIS_OK) {
         for (uint32_t k = 0; k < mixture->order; k++) {
