@@ -8,8 +8,8 @@ PATH=$(cd "$1" && pwd):$PATH
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-for page in "$root"/README.md "$root"/docs/*.md; do
-    folder=$scratch/$(basename "$page" .md)
+for page in "$root"/README.md "$root"/docs/*.md "$root"/docs/*/*.md; do
+    folder=$scratch/$(basename "$(dirname "$page")")-$(basename "$page" .md)
     mkdir "$folder"
     for part in data examples harness scripts tests; do
         ln -s "$root/$part" "$folder/$part"
@@ -25,7 +25,7 @@ for page in "$root"/README.md "$root"/docs/*.md; do
     fi
 done
 
-for page in "$root"/*.md "$root"/docs/*.md; do
+for page in "$root"/*.md "$root"/docs/*.md "$root"/docs/*/*.md; do
     grep -o '](\([^)#: ]\+\)[#)]' "$page" | sed 's/^](//; s/.$//' | while read -r target; do
         if [ ! -e "$(dirname "$page")/$target" ]; then
             echo "check-docs: $page links to $target, which does not exist" >&2

@@ -21,7 +21,7 @@ static const ignored_options IGNORED[] = {
     {"count", "eps", "method", "exact warmup", NULL},
     {"count", "delta seed", "method", "exact warmup bethe degrees", NULL},
     {"count", "order alpha", "method", "exact warmup bethe degrees", NULL},
-    {"count", "rule form", "method", "exact warmup containers bethe degrees", NULL},
+    {"count", "rule form max-size proof", "method", "exact warmup containers bethe degrees", NULL},
     {"count", "sigma-steps", "method", "exact warmup bethe degrees", NULL},
     {"count", "shortcut exact-size", "method", "exact warmup expander bethe degrees", NULL},
     {"sample", "eps sweeps", "method", "exact", NULL},
