@@ -31,6 +31,7 @@ set(public_headers
     kernels/count/count.h
     kernels/exact/exact.h
     kernels/expansion/expansion.h
+    kernels/formulas/formulas.h
     kernels/kp/kp.h
     kernels/lemmas/lemmas.h
     kernels/polymers/census.h

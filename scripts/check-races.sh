@@ -39,6 +39,8 @@ each_variant kp random:n=80,d=4 --lambda 4
 each_variant series hypercube:d=6 --order 4 --rule all
 each_variant series hypercube:d=6 --order 4 --rule all --exact --symmetry
 run series random:n=2000,d=4 --order 5 --variant loops
+each_variant formulas hypercube --order 5
+run formulas hypercube --order 8
 run lemmas random:n=14,d=4
 run info planted:n=200,d=8
 run info random:n=18,d=4

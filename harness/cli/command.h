@@ -22,7 +22,7 @@ typedef struct {
 void job_start_timer(job *run);
 void job_stop_timer(job *run);
 
-typedef struct {
+typedef struct command {
     const char *name;
     const char *operands;                  /* for --help: "GRAPH", "DIR..." */
     const char *summary;                   /* NULL hides the command */
@@ -35,6 +35,10 @@ typedef struct {
 
     bis_status (*run_kernel)(json_t *result, job *run, bis_context *context);
     bool needs_bigraph;
+    const char *family; /* if set, the operand is this name alone, and the job has no graph */
+    /* If set, that command runs in this one's place when the flag is on. */
+    const option_spec *handover_flag;
+    const struct command *handover;
     /* The reference first; NULL past the end. */
     const char *(*variant_name)(size_t index);
     /* The result's keys that all variants and thread counts must agree on; ends in NULL. */

@@ -1,5 +1,7 @@
 #include "harness/cli/help.h"
 
+#include "harness/cli/input.h"
+
 static bool lists(const option_spec *const *list, const option_spec *option) {
     while (list != NULL && *list != NULL && *list != option) {
         list++;
@@ -16,6 +18,9 @@ bool command_shows_option(const command *chosen, const option_spec *shared) {
     }
     if (shared == &variant_option) {
         return chosen->variant_name != NULL;
+    }
+    if (chosen->family != NULL && lists(OPTION_LIST(INPUT_OPTIONS), shared)) {
+        return false;
     }
     const option_spec *const *only_where_used =
         OPTION_LIST(&lambda_option, &alpha_option, &eps_option, &delta_option, &order_option,

@@ -1,6 +1,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/help.h"
-#include "harness/cli/input.h"
+#include "harness/cli/operand.h"
 #include "harness/cli/result.h"
 #include "harness/cli/system/exhaustion.h"
 #include "harness/cli/system/memory.h"
@@ -75,7 +75,7 @@ static void run_kernel_command(const command *chosen, const options *set, bis_co
     watchdog_start(chosen, context);
     invocation call = {.chosen = chosen, .set = set};
     for (size_t i = 0; i < set->operand_count && bis_status_of(context) == BIS_OK; i++) {
-        input_each_graph(set->operands[i], set, run_on_graph, &call, context);
+        operand_each_graph(chosen, set->operands[i], set, run_on_graph, &call, context);
     }
     watchdog_stop();
 }
@@ -91,6 +91,8 @@ static void run_command(const command *chosen, char **words, size_t count, bis_c
         puts("bisbench " BISBENCH_VERSION);
     } else if (chosen->run_tool != NULL) {
         chosen->run_tool(&set, context);
+    } else if (chosen->handover != NULL && option_flag(&set, chosen->handover_flag)) {
+        run_kernel_command(chosen->handover, &set, context);
     } else {
         run_kernel_command(chosen, &set, context);
     }

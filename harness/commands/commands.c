@@ -17,6 +17,7 @@ const command *const commands[] = {
     &kp_command,
     &series_command,
     &series_sum_command,
+    &formulas_command,
     &lemmas_command,
 
     /* counting and sampling */

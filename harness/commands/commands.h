@@ -14,6 +14,7 @@ extern const command convert_command;
 extern const command count_command;
 extern const command cover_command;
 extern const command fingerprints_command;
+extern const command formulas_command;
 extern const command gen_command;
 extern const command info_command;
 extern const command kp_command;

@@ -1,6 +1,7 @@
 #include "harness/config/section_graphs.h"
 
 #include "generators/generators.h"
+#include "harness/cli/operand.h"
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 #include "harness/support/files.h"
@@ -111,7 +112,8 @@ static void place_spec(section *state, sweep_point *point, text_pairs chosen) {
     uint32_t n = 0;
     uint32_t d = 0;
     section_visit(state, "graph");
-    if (bis_spec_check(&n, &d, spec, state->context) == BIS_OK) {
+    if ((state->chosen->family != NULL ? operand_check_family(state->chosen, spec, state->context)
+                                       : bis_spec_check(&n, &d, spec, state->context)) == BIS_OK) {
         pairs_set(state->memory, &point->parameters, "graph", family->name);
         add_spec_parameters(state, &point->parameters, spec);
     }

@@ -234,6 +234,15 @@ static const char *required_value(section *state, const char *required) {
     return NULL;
 }
 
+static bool hands_over(section *state) {
+    const option_spec *flag = state->chosen->handover_flag;
+    const char *text = flag != NULL ? section_visit(state, flag->name) : NULL;
+    bis_context unused = {0};
+    option_value value;
+    return text != NULL && option_value_parse(&value, flag, text, &unused) == BIS_OK &&
+           value.whole != 0;
+}
+
 void section_read_keys(section *state) {
     required_value(state, "graph");
     const char *name = required_value(state, "command");
@@ -245,7 +254,8 @@ void section_read_keys(section *state) {
         bis_fail(state->context, BIS_INVALID, "%s is not a kernel, so it cannot be swept", name);
         return;
     }
-    state->experiment.command = name;
+    state->chosen = hands_over(state) ? state->chosen->handover : state->chosen;
+    state->experiment.command = state->chosen->name;
     FOR_EACH(key, state->keys) {
         const char *program = after_prefix(key->name, "external.");
         if (program != NULL) {

@@ -1,6 +1,6 @@
 #include "harness/runner/worker.h"
 
-#include "harness/cli/input.h"
+#include "harness/cli/operand.h"
 #include "harness/cli/watchdog.h"
 #include "harness/config/experiment.h"
 #include "harness/runner/children.h"
@@ -73,7 +73,8 @@ static bis_status serve_kernel(void *user, const bis_graph *graph, uint64_t inde
         return BIS_OK;
     }
     worker_facts *facts = &state->kernel.facts;
-    *facts = facts_of(graph, &state->memory, context);
+    *facts = graph != NULL ? facts_of(graph, &state->memory, context)
+                           : measurement_of(ROW_OK, NULL).facts;
     facts->threads = option_given(&state->set, &threads_option) /* the context may have fewer */
                          ? (int64_t)option_whole(&state->set, &threads_option)
                          : context->threads;
@@ -160,7 +161,8 @@ static void serve_point(worker *state, bis_context *context) {
     if (bis_status_of(context) == BIS_OK && request->external != NULL) {
         serve_program(state, context);
     } else if (bis_status_of(context) == BIS_OK) {
-        input_each_graph(state->source, &state->set, serve_kernel, state, context);
+        operand_each_graph(state->kernel.chosen, state->source, &state->set, serve_kernel, state,
+                           context);
     }
     if (!state->ready) {
         bis_fail(context, BIS_INVALID, "the file has no graph of index %" PRId64,

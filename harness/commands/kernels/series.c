@@ -1,5 +1,6 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
+#include "harness/commands/options/formula_options.h"
 #include "harness/commands/options/model_options.h"
 #include "harness/commands/results/series_result.h"
 
@@ -89,6 +90,9 @@ static json_t *json_shard(const bis_series_request *request, const fmpq_t lambda
 
 static bis_status run_series(json_t *result, job *run, bis_context *context) {
     const options *set = run->options;
+    if (refuse_formula_options(set, context) != BIS_OK) {
+        return bis_status_of(context);
+    }
     const shard part = option_shard(set, &shard_option);
     bis_series_request request = {.order = (uint32_t)option_whole(set, &order_option),
                                   .variant = run->variant,
@@ -122,12 +126,14 @@ const command series_command = {
     .summary = "Sum the cluster expansion: the terms L_1, L_2, ... of ln Xi",
     .example = "series hypercube:d=7 --order 5 --exact",
     .own_options = OPTION_LIST(&exact_option, &polynomial_option, &series_max_size_option,
-                               &symmetry_option, &shard_option),
+                               &symmetry_option, &shard_option, &symbolic_option, &latex_option),
     .shared_used =
         OPTION_LIST(&order_option, &lambda_option, &rule_option, &alpha_option, &side_option),
     .to_lower = "--order",
     .run_kernel = run_series,
     .needs_bigraph = true,
+    .handover_flag = &symbolic_option,
+    .handover = &formulas_command,
     .variant_name = bis_series_variant_name,
     .answer_keys = ANSWER_KEYS,
 };
