@@ -44,11 +44,14 @@ run formulas hypercube --order 8
 run lemmas random:n=14,d=4
 run info planted:n=200,d=8
 run info random:n=18,d=4
-for variant in $(variants_of count | sed "s/ $(variants_of series)//"); do
+for variant in $(variants_of count | sed "s/ $(variants_of series).*//"); do
     run count random:n=32,d=5 --method exact --variant "$variant"
 done
 run count torus:side=10 --method exact --polynomial
 run count random:n=12,d=4 --method warmup
+run count random:n=100,d=3 --method weitz --variant depth --effort 8
+run count random:n=100,d=3 --method weitz
+run count hypercube:d=6 --method holder --effort 4
 run count plane:q=11 --method expander --order 2
 run count blocks:count=3,size=24,d=12 --method containers --eps 0.2
 run count blocks:count=40,size=5,d=3,links=0

@@ -4,14 +4,16 @@
 #include "kernels/count/method_table.h"
 #include "kernels/count/product.h"
 
-
 bis_count_request bis_count_defaults(const fmpq_t lambda) {
-    return (bis_count_request){
-        .plan = {.order = BIS_ANY_ORDER, .eps = 0.01, .delta = 0.05, .max_size = BIS_ANY_SIZE},
-        .lambda = lambda,
-        .exact_size = BIS_DEFAULT_EXACT_SIZE,
-        .sigma_steps = BIS_ANY_SIGMA_STEPS,
-        .seed = 1};
+    return (bis_count_request){.plan = {.order = BIS_ANY_ORDER,
+                                        .eps = 0.01,
+                                        .delta = 0.05,
+                                        .max_size = BIS_ANY_SIZE,
+                                        .effort = BIS_ANY_EFFORT},
+                               .lambda = lambda,
+                               .exact_size = BIS_DEFAULT_EXACT_SIZE,
+                               .sigma_steps = BIS_ANY_SIGMA_STEPS,
+                               .seed = 1};
 }
 
 static bis_status run_method(bis_count_result *result, const bis_graph *graph,

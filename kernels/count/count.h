@@ -7,6 +7,7 @@
 #include "kernels/count/methods/containers/container_sum.h"
 #include "kernels/count/methods/warmup/certificates.h"
 #include "kernels/polymers/rule.h"
+#include "kernels/weitz/weitz.h"
 
 BIS_BEGIN_DECLS
 
@@ -18,7 +19,9 @@ typedef enum {
     BIS_COUNT_CONTAINERS, /* Theorem 3 */
     BIS_COUNT_BETHE,      /* any bipartite graph */
     BIS_COUNT_DEGREES,    /* the middle of the bounds that the degrees give; any simple graph */
-    BIS_COUNT_MONOTONE    /* a Markov chain from both extreme states; any bipartite graph */
+    BIS_COUNT_MONOTONE,   /* a Markov chain from both extreme states; any bipartite graph */
+    BIS_COUNT_WEITZ,      /* correlation decay; any simple graph */
+    BIS_COUNT_HOLDER      /* an upper bound by Hölder's inequality; any simple graph */
 } bis_count_method;
 
 /* The weakest first. "Within eps" means 1 - eps <= Z / exp(log_z) <= 1 + eps. */
@@ -65,6 +68,7 @@ typedef struct {
     uint32_t max_size; /* the largest k_0 at which `expander` may take a census, or BIS_ANY_SIZE */
     uint64_t samples;  /* of `monotone`; 0 to choose from eps and the time */
     uint32_t sweeps;   /* the most that it runs before measuring a sample; 0 to choose */
+    uint32_t effort;   /* of `weitz` or `holder`; BIS_ANY_EFFORT to choose it, as `auto` does */
 } bis_count_plan;
 
 typedef struct {
@@ -73,7 +77,7 @@ typedef struct {
     const fmpq *alpha; /* of rule `expanding` and of containers; NULL to choose */
     bis_rule_kind rule;
     bis_guarantee required; /* anything less is BIS_UNSUPPORTED */
-    const char *variant;    /* of exact.h or series.h, as the method needs; NULL for the fastest */
+    const char *variant;    /* of the method's kernel; NULL for the fastest */
     bool polynomial;        /* needs `exact` or `auto` */
     bool shortcut;          /* `containers` leaves out the series, as the paper does if d^2 > n */
     uint32_t exact_size;    /* see container_sum.h */

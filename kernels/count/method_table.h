@@ -13,7 +13,9 @@
     ROW(bis_count_by_containers, "containers")                                                     \
     ROW(bis_count_by_bethe, "bethe")                                                               \
     ROW(bis_count_by_degrees, "degrees")                                                           \
-    ROW(bis_count_by_monotone, "monotone")
+    ROW(bis_count_by_monotone, "monotone")                                                         \
+    ROW(bis_count_by_weitz, "weitz")                                                               \
+    ROW(bis_count_by_holder, "holder")
 
 #define BIS_DECLARE(row, name) extern const bis_count_method_row row;
 BIS_COUNT_METHODS(BIS_DECLARE)

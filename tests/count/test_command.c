@@ -78,14 +78,34 @@ Test(count, a_given_order_gives_the_plain_formula) {
     }
 }
 
+/* An end of the interval may be another method's, and then has options of its own. */
+static bool repeats_end(const json_t *first, const json_t *again, const char *graph,
+                        const char *key, const char *options_key) {
+    if (json_object_get(first, options_key) == NULL) {
+        return number_at(first, key) == number_at(again, key);
+    }
+    json_t *other = program_json("count %s %s --threads 1", graph, text_at(first, options_key));
+    const bool is_same = number_at(first, key) == number_at(other, key);
+    json_decref(other);
+    return is_same;
+}
+
 Test(count, the_repeat_options_repeat_the_answer) {
     static const char *const cases[] = {GRAPHS "random-1000-8.edges", "plane:q=13 --eps 1e-5",
-                                        "random:n=500,d=4", "random:n=400,d=30 --lambda 2"};
+                                        "random:n=500,d=4 --lambda 1/4",
+                                        "random:n=400,d=30 --lambda 2"};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         json_t *first = program_json("count %s --threads 2", cases[i]);
         json_t *again = program_json("count %s %s --threads 1", cases[i], text_at(first, "repeat"));
         json_object_del(first, "repeat");
-        cr_assert(json_equal(first, again), "%s", cases[i]);
+        cr_assert(repeats_end(first, again, cases[i], "log_lower", "repeat_lower") &&
+                      repeats_end(first, again, cases[i], "log_upper", "repeat_upper"),
+                  "%s", cases[i]);
+        const bool is_mixed = json_object_get(first, "repeat_lower") != NULL ||
+                              json_object_get(first, "repeat_upper") != NULL;
+        cr_assert(is_mixed ? number_at(first, "log_z") == number_at(again, "log_z")
+                           : json_equal(first, again),
+                  "%s", cases[i]);
         json_decref(again);
         json_decref(first);
     }

@@ -20,6 +20,9 @@ static const option_spec count_order_option = {
 static const option_spec count_max_size_option = {
     "max-size", OPTION_WHOLE, "K",
     "expander: the largest k0 to take a census for (default: chosen)", .most = BIS_MAX_VERTICES};
+static const option_spec effort_option = {
+    "effort", OPTION_WHOLE, "K", "weitz: how far to go; holder: block size (default: chosen)",
+    .most = BIS_MAX_EFFORT};
 enum { PROOF_BY_CONTAINERS, PROOF_BY_SIZES };
 static const char *const PROOFS[] = {"containers", "sizes", NULL};
 static const option_spec proof_option = {"proof",      OPTION_CHOICE,
@@ -55,6 +58,7 @@ static const struct {
     {bis_exact_variant_name, BIS_COUNT_AUTO, BIS_COUNT_WARMUP, "exact, warmup or auto"},
     {bis_series_variant_name, BIS_COUNT_EXPANDER, BIS_COUNT_EXPANDER, "expander"},
     {bis_monotone_variant_name, BIS_COUNT_MONOTONE, BIS_COUNT_MONOTONE, "monotone"},
+    {bis_weitz_variant_name, BIS_COUNT_WEITZ, BIS_COUNT_WEITZ, "weitz"},
 };
 enum { ENGINE_COUNT = sizeof ENGINES / sizeof *ENGINES };
 
@@ -115,6 +119,9 @@ static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *ru
     if (option_given(set, &count_max_size_option)) {
         plan->max_size = (uint32_t)option_whole(set, &count_max_size_option);
     }
+    if (option_given(set, &effort_option)) {
+        plan->effort = (uint32_t)option_whole(set, &effort_option);
+    }
     request.sizes_only = option_choice(set, &proof_option) == PROOF_BY_SIZES;
     plan->samples = option_whole(set, &count_samples_option);
     plan->sweeps = (uint32_t)option_whole(set, &count_sweeps_option);
@@ -171,13 +178,14 @@ const command count_command = {
     .operands = "GRAPH",
     .summary = "Count independent sets, weighted by lambda, and say what is proven",
     .example = "count plane:q=13 --eps 1e-3 --require certified",
-    .own_options = OPTION_LIST(
-        &method_option, &require_option, &polynomial_option, &count_order_option,
-        &count_max_size_option, &proof_option, &form_option, &count_alpha_option, &shortcut_option,
-        &exact_size_option, &sigma_steps_option, &count_samples_option, &count_sweeps_option),
+    .own_options =
+        OPTION_LIST(&method_option, &require_option, &polynomial_option, &count_order_option,
+                    &count_max_size_option, &proof_option, &form_option, &count_alpha_option,
+                    &shortcut_option, &exact_size_option, &sigma_steps_option,
+                    &count_samples_option, &count_sweeps_option, &effort_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
-    .to_lower = "the --order or --alpha given; a larger --eps helps too",
+    .to_lower = "the --order, --effort or --alpha given; a larger --eps helps too",
     .run_kernel = run_count,
     .variant_name = variant_name,
     .answer_keys = answer_keys,

@@ -18,6 +18,11 @@ static void set_if_known(json_t *object, const char *key, double value) {
     }
 }
 
+static bool has_effort(const bis_count_plan *plan) {
+    return (plan->method == BIS_COUNT_WEITZ || plan->method == BIS_COUNT_HOLDER) &&
+           plan->effort != BIS_ANY_EFFORT;
+}
+
 /* The options that, added to the user's, give the same answer with no regard to the clock. */
 static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *asked) {
     char text[200];
@@ -36,6 +41,9 @@ static json_t *repeat_options(const bis_count_plan *plan, const bis_count_plan *
     if (plan->method == BIS_COUNT_MONOTONE && plan->samples != 0) {
         used +=
             snprintf(text + used, sizeof text - (size_t)used, " --samples %" PRIu64, plan->samples);
+    }
+    if (has_effort(plan)) {
+        used += snprintf(text + used, sizeof text - (size_t)used, " --effort %u", plan->effort);
     }
     if (plan->eps != asked->eps || plan->delta != asked->delta) {
         snprintf(text + used, sizeof text - (size_t)used, " --eps %.17g --delta %.17g", plan->eps,
@@ -129,6 +137,8 @@ static void describe_method(json_t *result, const bis_count_result *count,
     } else if (count->plan.method == BIS_COUNT_MONOTONE && count->guarantee != BIS_EXACT) {
         json_object_set_new(result, "samples", json_whole(count->plan.samples));
         json_object_set_new(result, "sweeps", json_whole(count->chain_sweeps));
+    } else if (has_effort(&count->plan)) {
+        json_object_set_new(result, "effort", json_whole(count->plan.effort));
     }
     set_text(result, "variant", count->variant);
 }
@@ -167,6 +177,7 @@ void describe_count(json_t *result, const bis_count_result *count, const bis_cou
     } else if (count->plan.method != request->plan.method ||
                count->plan.order != request->plan.order ||
                count->plan.samples != request->plan.samples ||
+               count->plan.effort != request->plan.effort ||
                (count->plan.max_size != request->plan.max_size &&
                 (count->warnings & BIS_WARN_LIMIT) != 0)) {
         json_object_set_new(result, "repeat", repeat_options(&count->plan, &asked));
