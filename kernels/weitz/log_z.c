@@ -12,6 +12,8 @@ static const double USUAL_FACTOR = 5, FINAL_FACTOR = 12;
 static const double TIME_MARGIN = 0.85, WIDTH_MARGIN = 0.95;
 /* Steps before it may give up: at all, and while its own interval narrows but the meet does not. */
 static const double TRIAL_STEPS = 2e6, GRACE_STEPS = 5e7;
+/* For this many it seeks the width without what is known, so that its effort alone repeats that. */
+static const double UNAIDED_STEPS = 5e8;
 /* One that may give up does so when a round takes this many times the work so far. */
 static const double RUNAWAY_FACTOR = 40;
 /* Per edge and vertex, a relative width that rounding alone may explain. */
@@ -77,10 +79,14 @@ static bool has_stalled(milestone *then, milestone now, double least_gain) {
     return !meet_gains && !is_early;
 }
 
-static bool is_finished(const bis_weitz_result *result, const bis_graph *graph,
+static bool is_finished(const bis_weitz_result *result, const bis_weitz_rounds *rounds,
                         const bis_weitz_request *request) {
+    const bis_graph *graph = rounds->job.graph;
     const double mean_degree = 2.0 * (double)graph->edge_count / fmax(1, graph->vertex_count);
-    return result->is_complete || width_of_meet(result->bounds, request->known) <= request->width ||
+    const double width = rounds->steps < UNAIDED_STEPS
+                             ? width_of(result->bounds)
+                             : width_of_meet(result->bounds, request->known);
+    return result->is_complete || width <= request->width ||
            width_of(result->bounds) <= ROUNDING_FLOOR * (8 + mean_degree) * result->bounds.upper;
 }
 
@@ -100,7 +106,7 @@ static void narrow(bis_weitz_result *best, bis_weitz_rounds *rounds,
                    const bis_weitz_request *request, double deadline, bis_context *context) {
     milestone then = {rounds->steps, INFINITY, INFINITY};
     bis_weitz_result latest = *best;
-    while (!is_finished(&latest, rounds->job.graph, request)) {
+    while (!is_finished(&latest, rounds, request)) {
         rounds->last.width = width_of(latest.bounds);
         const double needed = bis_weitz_factor_to_reach(rounds, WIDTH_MARGIN * request->width);
         const double affordable = TIME_MARGIN * (deadline - bis_clock()) / rounds->last.seconds;
