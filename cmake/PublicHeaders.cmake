@@ -34,6 +34,7 @@ set(public_headers
     kernels/formulas/formulas.h
     kernels/kp/kp.h
     kernels/lemmas/lemmas.h
+    kernels/observables/observables.h
     kernels/polymers/census.h
     kernels/polymers/polymers.h
     kernels/polymers/rule.h

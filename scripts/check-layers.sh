@@ -4,7 +4,7 @@ set -eu
 cd "$(dirname "$0")/.."
 layers='kernels/core kernels/closure kernels/polymers kernels/containers kernels/kp kernels/symmetry kernels/series
         kernels/formulas kernels/expansion kernels/lemmas kernels/exact kernels/weitz kernels/bounds kernels/monotone kernels/count
-        kernels/sample generators formats harness'
+        kernels/observables kernels/sample generators formats harness'
 later=$(echo "$layers" | xargs)
 for layer in $layers; do
     later=${later#"$layer"}

@@ -95,6 +95,9 @@ bis_status prepared_job_init(prepared_job *prepared, const command *chosen, cons
 }
 
 void prepared_job_clear(prepared_job *prepared) {
+    if (prepared->run.kept != NULL) {
+        prepared->run.forget(prepared->run.kept);
+    }
     bis_bigraph_clear(&prepared->bigraph);
 }
 

@@ -16,6 +16,10 @@ typedef struct {
     const char *variant;        /* a name from the command's table, or NULL for the fastest */
     bool measuring;             /* in a sweep: print nothing, and give bulk output as a digest */
     double wall_seconds, cpu_seconds; /* between job_start_timer() and job_stop_timer(), summed */
+    /* In a list of lambdas, a command may keep work that serves them all. */
+    bool lambdas_follow;
+    void *kept;
+    void (*forget)(void *kept);
 } job;
 
 /* A kernel command brackets the work to be measured with these. */
@@ -35,7 +39,8 @@ typedef struct command {
 
     bis_status (*run_kernel)(json_t *result, job *run, bis_context *context);
     bool needs_bigraph;
-    const char *family; /* if set, the operand is this name alone, and the job has no graph */
+    bool takes_lambda_list; /* and runs once for each */
+    const char *family;     /* if set, the operand is this name alone, and the job has no graph */
     /* If set, that command runs in this one's place when the flag is on. */
     const option_spec *handover_flag;
     const struct command *handover;

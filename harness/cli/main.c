@@ -1,5 +1,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/help.h"
+#include "harness/cli/lambda_list.h"
 #include "harness/cli/operand.h"
 #include "harness/cli/result.h"
 #include "harness/cli/system/exhaustion.h"
@@ -8,6 +9,7 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -36,29 +38,70 @@ static void print_result(invocation *call, const json_t *result) {
     call->printed++;
 }
 
+/* Each result has the whole time limit. */
+static void restart_clock(const invocation *call, bis_context *context) {
+    if (option_given(call->set, &time_limit_option)) {
+        context->deadline = bis_clock() + option_real(call->set, &time_limit_option);
+        watchdog_set_deadline(context->deadline);
+    }
+}
+
+/* Takes the keys that the result starts with, and frees them. */
+static bis_status run_and_print(invocation *call, job *run, json_t *result, bis_context *context) {
+    if (call->chosen->run_kernel(result, run, context) == BIS_OK) {
+        print_result(call, result);
+    }
+    json_decref(result);
+    return bis_status_of(context);
+}
+
+static void run_each_lambda(invocation *call, job *run, bis_context *context) {
+    lambda_list list = {.rest = call->set->lambda_list};
+    options one = *call->set;
+    fmpq_t lambda;
+    fmpq_init(lambda);
+    run->options = &one;
+    while (bis_status_of(context) == BIS_OK && lambda_list_next(&list)) {
+        options_set(&one, lambda_option.name, list.item, context);
+        option_rational(lambda, &one, &lambda_option);
+        run->lambdas_follow = list.rest != NULL;
+        bis_context own;
+        bis_context_init_child(&own, context, INFINITY);
+        if (run_and_print(call, run, json_pack("{s:o}", "lambda", json_rational_string(lambda)),
+                          &own) != BIS_OK) {
+            bis_fail(context, bis_status_of(&own), "lambda %.60s: %s", list.item, own.message);
+        }
+        bis_context_clear(&own);
+        flush_output(context);
+        restart_clock(call, context);
+    }
+    run->options = call->set;
+    fmpq_clear(lambda);
+}
+
 static bis_status run_on_graph(void *state, const bis_graph *graph, uint64_t index,
                                bis_context *context) {
     invocation *call = state;
     bis_context own;
     bis_context_init_child(&own, context, bis_seconds_left(context));
     prepared_job prepared;
-    json_t *result = json_object();
-    if (prepared_job_init(&prepared, call->chosen, call->set, graph, &own) == BIS_OK &&
-        call->chosen->run_kernel(result, &prepared.run, &own) == BIS_OK) {
-        print_result(call, result);
+    if (prepared_job_init(&prepared, call->chosen, call->set, graph, &own) == BIS_OK) {
+        if (call->set->lambda_list != NULL) {
+            run_each_lambda(call, &prepared.run, &own);
+        } else {
+            run_and_print(call, &prepared.run, json_object(), &own);
+        }
+    }
+    if (bis_status_of(&own) == BIS_OK) {
         flush_output(context);
     } else if (index > 0) {
         bis_fail(context, bis_status_of(&own), "graph %" PRIu64 ": %s", index + 1, own.message);
     } else {
         bis_adopt_failure(context, &own);
     }
-    json_decref(result);
     prepared_job_clear(&prepared);
     bis_context_clear(&own);
-    if (option_given(call->set, &time_limit_option)) { /* each graph has the whole limit */
-        context->deadline = bis_clock() + option_real(call->set, &time_limit_option);
-        watchdog_set_deadline(context->deadline);
-    }
+    restart_clock(call, context);
     return bis_status_of(context);
 }
 
@@ -81,7 +124,7 @@ static void run_kernel_command(const command *chosen, const options *set, bis_co
 }
 
 static void run_command(const command *chosen, char **words, size_t count, bis_context *context) {
-    options set = {.own = chosen->own_options};
+    options set = {.own = chosen->own_options, .takes_lambda_list = chosen->takes_lambda_list};
     if (options_parse(&set, words, count, context) != BIS_OK) {
         return;
     }

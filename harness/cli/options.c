@@ -1,5 +1,6 @@
 #include "harness/cli/options.h"
 
+#include "harness/cli/lambda_list.h"
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 
@@ -40,6 +41,17 @@ bis_status options_set(options *set, const char *name, const char *value, bis_co
             suggestion_offer(&nearest, spec_at(set->own, i)->name);
         }
         return bis_fail(context, BIS_INVALID, "unknown option '%.60s'%s", name, nearest.hint);
+    }
+    if (spec == &lambda_option) {
+        set->lambda_list = strchr(value, ',') != NULL ? value : NULL;
+    }
+    if (spec == &lambda_option && set->lambda_list != NULL) {
+        return set->takes_lambda_list
+                   ? lambda_list_check(value, context)
+                   : bis_fail(context, BIS_INVALID,
+                              "--lambda: '%.60s' is a list, and one number is needed here; the "
+                              "commands count, series and kp take a list",
+                              value);
     }
     option_value parsed;
     if (option_value_parse(&parsed, spec, value, context) != BIS_OK) {

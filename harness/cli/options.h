@@ -18,6 +18,8 @@ typedef struct {
     size_t given_count;
     char *const *operands;
     size_t operand_count;
+    bool takes_lambda_list;
+    const char *lambda_list; /* if one was given; it is for the caller to set each in turn */
 } options;
 
 /* For a name that a user wrote. NULL if there is no such option. */

@@ -9,7 +9,8 @@ static const char *const LAYOUTS[] = {"auto", "adjacency", "biadjacency", NULL};
 static const char *const HEADERS[] = {"auto", "yes", "no", NULL};
 
 const option_spec lambda_option = {"lambda", OPTION_RATIONAL, "X",
-                                   "fugacity, read exactly: 0.5, 1/2, 5e-1", .fallback = "1"};
+                                   "fugacity, exact: 0.5, 5e-1, 1/2; count, series, kp: or 1/2,1,2",
+                                   .fallback = "1"};
 const option_spec alpha_option = {
     "alpha", OPTION_POSITIVE, "X", "expansion parameter, between 0 and 2", "1/4", .most = 2};
 const option_spec eps_option = {"eps",  OPTION_POSITIVE, "X", "relative error to aim for",

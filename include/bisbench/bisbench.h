@@ -24,6 +24,7 @@
 #include "kernels/formulas/formulas.h"
 #include "kernels/kp/kp.h"
 #include "kernels/lemmas/lemmas.h"
+#include "kernels/observables/observables.h"
 #include "kernels/polymers/polymers.h"
 #include "kernels/sample/sample.h"
 #include "kernels/series/series.h"

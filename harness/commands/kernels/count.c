@@ -1,6 +1,7 @@
 #include "harness/commands/commands.h"
+#include "harness/commands/kernels/counting.h"
 #include "harness/commands/options/sigma_option.h"
-#include "harness/commands/results/count_result.h"
+#include "harness/commands/results/observables_result.h"
 #include "kernels/exact/exact.h"
 #include "kernels/monotone/monotone.h"
 #include "kernels/series/series.h"
@@ -132,20 +133,12 @@ static bis_count_request read_request(fmpq_t lambda, fmpq_t alpha, const job *ru
 static bis_status run_count(json_t *result, job *run, bis_context *context) {
     fmpq_t lambda;
     fmpq_t alpha;
-    bis_count_result count;
     fmpq_init(lambda);
     fmpq_init(alpha);
-    bis_count_result_init(&count);
     const bis_count_request request = read_request(lambda, alpha, run);
     if (check_variant(&request, context) == BIS_OK) {
-        job_start_timer(run);
-        bis_count(&count, run->graph, &request, context);
-        job_stop_timer(run);
+        count_and_describe(result, &request, run, context);
     }
-    if (bis_status_of(context) == BIS_OK) {
-        describe_count(result, &count, &request, run->graph);
-    }
-    bis_count_result_clear(&count);
     fmpq_clear(alpha);
     fmpq_clear(lambda);
     return bis_status_of(context);
@@ -167,7 +160,7 @@ static bool starts_by_the_end_of(const json_t *first, const json_t *second) {
 static bool counts_are_consistent(const json_t *first, const json_t *second) {
     return agree_if_present(first, second, "value") &&
            agree_if_present(first, second, "polynomial") && starts_by_the_end_of(first, second) &&
-           starts_by_the_end_of(second, first);
+           starts_by_the_end_of(second, first) && observables_are_consistent(first, second);
 }
 
 static const char *const answer_keys[] = {"value",     "polynomial", "log_z",
@@ -178,15 +171,16 @@ const command count_command = {
     .operands = "GRAPH",
     .summary = "Count independent sets, weighted by lambda, and say what is proven",
     .example = "count plane:q=13 --eps 1e-3 --require certified",
-    .own_options =
-        OPTION_LIST(&method_option, &require_option, &polynomial_option, &count_order_option,
-                    &count_max_size_option, &proof_option, &form_option, &count_alpha_option,
-                    &shortcut_option, &exact_size_option, &sigma_steps_option,
-                    &count_samples_option, &count_sweeps_option, &effort_option),
+    .own_options = OPTION_LIST(
+        &method_option, &require_option, &polynomial_option, &occupancy_option, &marginals_option,
+        &count_order_option, &count_max_size_option, &proof_option, &form_option,
+        &count_alpha_option, &shortcut_option, &exact_size_option, &sigma_steps_option,
+        &count_samples_option, &count_sweeps_option, &effort_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
     .to_lower = "the --order, --effort or --alpha given; a larger --eps helps too",
     .run_kernel = run_count,
+    .takes_lambda_list = true,
     .variant_name = variant_name,
     .answer_keys = answer_keys,
     .consistent = counts_are_consistent,

@@ -2,6 +2,7 @@
 #include "harness/cli/result.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/model_options.h"
+#include "kernels/core/memory.h"
 #include "kernels/kp/rounding.h"
 
 static const option_spec f_option = {"f", OPTION_POSITIVE, "F",
@@ -114,10 +115,33 @@ static void describe(json_t *result, const bis_kp_check *kp, const bis_kp_check 
     json_object_set_new(result, "variant", json_string(counts->variant));
 }
 
+static void forget_counts(void *kept) {
+    bis_kp_counts_clear(kept);
+    bis_free(kept);
+}
+
+/* The counts do not depend on lambda, so a list of lambdas shares them. */
+static const bis_kp_counts *find_counts(bis_kp_counts *own, const bis_model *model, job *run,
+                                        bis_context *context) {
+    if (run->kept != NULL) {
+        return run->kept;
+    }
+    bis_kp_counts *counts = own;
+    if (run->lambdas_follow) {
+        run->kept = counts = bis_alloc(context, 1, sizeof *counts);
+        run->forget = forget_counts;
+    }
+    if (bis_status_of(context) == BIS_OK) {
+        bis_kp_counts_init(counts, model, run->variant,
+                           option_flag(run->options, &upper_bound_option), context);
+    }
+    return counts;
+}
+
 static bis_status run_kp(json_t *result, job *run, bis_context *context) {
     bis_model model;
     bis_rule rule;
-    bis_kp_counts counts = {0};
+    bis_kp_counts own = {0};
     bis_kp_check kp, fp;
     fmpq_t lambda;
     bis_kp_check_init(&kp);
@@ -128,20 +152,19 @@ static bis_status run_kp(json_t *result, job *run, bis_context *context) {
     arb_set(fp.tilt, kp.tilt);
     model_from_options(&model, &rule, run, context);
     job_start_timer(run);
+    const bis_kp_counts *counts = find_counts(&own, &model, run, context);
     if (bis_status_of(context) == BIS_OK &&
-        bis_kp_counts_init(&counts, &model, run->variant,
-                           option_flag(run->options, &upper_bound_option), context) == BIS_OK &&
-        bis_kp_verify(&kp, unknowns, &counts, lambda, context) == BIS_OK) {
-        bis_kp_verify_fernandez_procacci(&fp, &counts, lambda, context);
+        bis_kp_verify(&kp, unknowns, counts, lambda, context) == BIS_OK) {
+        bis_kp_verify_fernandez_procacci(&fp, counts, lambda, context);
     }
     job_stop_timer(run);
     if (bis_status_of(context) == BIS_OK) {
-        describe(result, &kp, &fp, &counts, &model, lambda, run, context);
+        describe(result, &kp, &fp, counts, &model, lambda, run, context);
     }
     fmpq_clear(lambda);
     bis_kp_check_clear(&fp);
     bis_kp_check_clear(&kp);
-    bis_kp_counts_clear(&counts);
+    bis_kp_counts_clear(&own);
     bis_rule_clear(&rule);
     return bis_status_of(context);
 }
@@ -161,6 +184,7 @@ const command kp_command = {
     .to_lower = "--max-size",
     .run_kernel = run_kp,
     .needs_bigraph = true,
+    .takes_lambda_list = true,
     .variant_name = bis_kp_variant_name,
     .answer_keys = ANSWER_KEYS,
 };

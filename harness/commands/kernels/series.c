@@ -3,6 +3,7 @@
 #include "harness/commands/options/formula_options.h"
 #include "harness/commands/options/model_options.h"
 #include "harness/commands/results/series_result.h"
+#include "kernels/core/memory.h"
 
 static const option_spec exact_option = {"exact", OPTION_FLAG,
                                          .help = "give the terms as rationals"};
@@ -40,30 +41,56 @@ static json_t *json_polynomials(const fmpz_poly_struct *polynomials, uint32_t or
     return all;
 }
 
+/* They serve every lambda, so a list of lambdas shares them. */
+typedef struct {
+    fmpz_poly_struct of_order[BIS_MAX_ORDER];
+    const char *variant;
+} polynomials;
+
+static void forget_polynomials(void *kept) {
+    for (uint32_t i = 0; i < BIS_MAX_ORDER; i++) {
+        fmpz_poly_clear(&((polynomials *)kept)->of_order[i]);
+    }
+    bis_free(kept);
+}
+
+/* NULL if there is no memory. */
+static polynomials *find_polynomials(const bis_series_request *request, bis_context *context) {
+    polynomials *found = bis_alloc(context, 1, sizeof *found);
+    if (found != NULL) {
+        for (uint32_t i = 0; i < BIS_MAX_ORDER; i++) {
+            fmpz_poly_init(&found->of_order[i]);
+        }
+        found->variant = "";
+        bis_series_polynomials(found->of_order, &found->variant, request, context);
+    }
+    return found;
+}
+
 static void run_exact(json_t *result, const char **used, const bis_series_request *request,
                       const fmpq_t lambda, job *run, bis_context *context) {
     const uint32_t order = request->order;
-    const bool with_polynomials = option_flag(run->options, &polynomial_option);
     fmpq *terms = _fmpq_vec_init(order + 1);
-    fmpz_poly_struct polynomials[BIS_MAX_ORDER];
-    for (uint32_t i = 0; i < order; i++) {
-        fmpz_poly_init(&polynomials[i]);
-    }
+    polynomials *found = run->kept;
     job_start_timer(run);
-    if (!with_polynomials) {
+    if (!option_flag(run->options, &polynomial_option)) {
         bis_series_exact(terms, used, request, lambda, context);
-    } else if (bis_series_polynomials(polynomials, used, request, context) == BIS_OK) {
-        for (uint32_t k = 1; k <= order; k++) {
-            bis_series_evaluate(&terms[k - 1], &polynomials[k - 1], k, lambda);
-        }
+    } else if (found == NULL) {
+        found = find_polynomials(request, context);
+    }
+    for (uint32_t k = 1; found != NULL && k <= order && bis_status_of(context) == BIS_OK; k++) {
+        bis_series_evaluate(&terms[k - 1], &found->of_order[k - 1], k, lambda);
     }
     job_stop_timer(run);
     set_rational_terms(result, terms, order, option_flag(run->options, &exact_option), context);
-    if (with_polynomials) {
-        json_object_set_new(result, "polynomials", json_polynomials(polynomials, order));
+    if (found != NULL) {
+        *used = found->variant;
+        json_object_set_new(result, "polynomials", json_polynomials(found->of_order, order));
     }
-    for (uint32_t i = 0; i < order; i++) {
-        fmpz_poly_clear(&polynomials[i]);
+    run->kept = run->lambdas_follow ? found : NULL;
+    run->forget = forget_polynomials;
+    if (found != NULL && run->kept == NULL) {
+        forget_polynomials(found);
     }
     _fmpq_vec_clear(terms, order + 1);
 }
@@ -132,6 +159,7 @@ const command series_command = {
     .to_lower = "--order",
     .run_kernel = run_series,
     .needs_bigraph = true,
+    .takes_lambda_list = true,
     .handover_flag = &symbolic_option,
     .handover = &formulas_command,
     .variant_name = bis_series_variant_name,
