@@ -6,8 +6,9 @@
 
 enum { SAMPLED_ROOTS = 64, MOST_SAMPLED_EDGES = 1 << 17 };
 static const double SAMPLE_STEPS = 2e6, SAMPLE_FACTOR = 4;
+static const double SECONDS_PER_STEP = 4e-9;
 /* The rounds before the last, and the sums in balls. */
-static const double OVERHEAD = 1.4, SECONDS_PER_VERTEX = 5e-6;
+static const double OVERHEAD = 1.6, SECONDS_PER_VERTEX = 5e-6;
 
 static double steps_on_tree(const bis_graph *graph, double lambda, double width) {
     const double ends = 2.0 * (double)graph->edge_count;
@@ -30,37 +31,34 @@ static double steps_on_tree(const bis_graph *graph, double lambda, double width)
     return 8 * ends + hard_roots * pow(fmax(1, branching), levels - 1);
 }
 
-static double sampled_width(const bis_weitz_job *job) {
-    double width = 0;
-    for (uint32_t i = 0; i < job->root_count; i++) {
-        const bis_weitz_interval product = job->found[i].product;
-        width +=
-            log1p(job->lambda.value * product.upper) - log1p(job->lambda.value * product.lower);
-    }
-    return width;
-}
-
 static double steps_by_sample(const bis_graph *graph, const fmpq_t lambda, double width,
                               bis_context *context) {
     const uint32_t stride = graph->vertex_count / SAMPLED_ROOTS + 1;
     const bis_weitz_request request = bis_weitz_defaults(lambda, width, INFINITY);
     bis_weitz_rounds rounds;
-    bool goes_on = bis_weitz_rounds_init(&rounds, graph, &request, true, stride, context) == BIS_OK;
-    double steps = INFINITY;
-    for (uint32_t effort = 0; goes_on && bis_weitz_run_round(&rounds, effort, INFINITY, context);) {
-        rounds.job.step_limit = (uint64_t)(SAMPLE_FACTOR * SAMPLE_STEPS);
-        rounds.last.width = stride * sampled_width(&rounds.job);
-        const bool is_reached = rounds.last.width <= width;
-        steps = stride * rounds.last.steps *
-                (is_reached ? 1 : bis_weitz_factor_to_reach(&rounds, width));
-        effort = bis_weitz_effort_within(&rounds, SAMPLE_FACTOR);
-        effort += effort == rounds.last.effort;
-        /* Each round also sets up the whole graph. */
-        const double spent = rounds.steps + 4.0 * rounds.count * (double)graph->edge_count;
-        goes_on = !is_reached && spent < SAMPLE_STEPS && effort <= BIS_MAX_EFFORT;
+    bool goes_on = bis_weitz_rounds_init(&rounds, graph, &request, true, context) == BIS_OK;
+    if (goes_on) {
+        bis_weitz_choose_roots(&rounds, stride);
+    }
+    /* The work grows in stairs, so the trend is taken from a round well before the last. */
+    bis_weitz_round older = {0};
+    bis_weitz_round newer = {0};
+    bis_weitz_round last = {.width = INFINITY};
+    bis_weitz_ladder ladder = {.factor = SAMPLE_FACTOR, .stride = 1};
+    double spent = 0;
+    for (uint32_t effort = 0;
+         goes_on && bis_weitz_run_round(&last, &rounds, effort, SAMPLE_FACTOR * SAMPLE_STEPS,
+                                        INFINITY, context);) {
+        if (last.steps >= SAMPLE_FACTOR * newer.steps) {
+            older = newer;
+            newer = last;
+        }
+        spent += last.steps + (double)graph->edge_count; /* a round sets up the whole graph */
+        goes_on = stride * last.width > width && spent < SAMPLE_STEPS && effort < BIS_MAX_EFFORT;
+        effort = bis_weitz_climb(&ladder, effort, last.steps);
     }
     bis_weitz_rounds_clear(&rounds);
-    return steps;
+    return stride * bis_weitz_steps_to_reach(&older, &last, width / stride);
 }
 
 double bis_weitz_forecast(const bis_graph *graph, const fmpq_t lambda, double width,
@@ -72,5 +70,5 @@ double bis_weitz_forecast(const bis_graph *graph, const fmpq_t lambda, double wi
                              ? steps_on_tree(graph, bis_weitz_fugacity_of(lambda).value, width)
                              : steps_by_sample(graph, lambda, width, &alone);
     bis_context_clear(&alone);
-    return OVERHEAD * BIS_WEITZ_SECONDS_PER_STEP * steps + SECONDS_PER_VERTEX * graph->vertex_count;
+    return OVERHEAD * SECONDS_PER_STEP * steps + SECONDS_PER_VERTEX * graph->vertex_count;
 }

@@ -11,8 +11,9 @@
 
 #include <math.h>
 
-/* A guess is made from typical leaves, with this much less effort than the bounds. */
-enum { DEEPEST_LEVEL = 2000, GUESS_DISCOUNT = 16 };
+enum { DEEPEST_LEVEL = 2000, LONGEST_SORT = 8 };
+/* Times the threshold, the influence from which a branch is large enough to repay a sort. */
+static const double SORTED_INFLUENCE = 16;
 
 typedef struct {
     uint32_t offset, degree, weight; /* in the graph without the deleted roots */
@@ -23,16 +24,15 @@ typedef struct {
     bis_context *context;
     bis_weitz_layout layout;
     bis_weitz_fugacity lambda;
-    const uint32_t *weights;
     double threshold;
-    bool is_guessing;
 
     vertex *vertices;
     uint32_t *fields, *stack;
     uint32_t deleted; /* the vertices below this */
     uint32_t level;
     uint64_t steps;
-    bool was_cut;
+    uint64_t leaves;
+    double doubt; /* the sum of their influences */
 } walker;
 
 typedef struct {
@@ -83,6 +83,22 @@ static double multiply_adjacent_leaves(walker *walk, uint32_t *leaves, uint32_t 
     return value;
 }
 
+/* The neighbour with the most behind it goes first, so that the others' trees lose it. */
+BIS_INLINE void sort_children(const walker *walk, uint32_t *children, uint32_t count,
+                              double influence) {
+    if (influence < SORTED_INFLUENCE * walk->threshold || count > LONGEST_SORT) {
+        return;
+    }
+    for (uint32_t i = 1; i < count; i++) {
+        const uint32_t child = children[i];
+        uint32_t j = i;
+        for (; j > 0 && walk->fields[children[j - 1]] < walk->fields[child]; j--) {
+            children[j] = children[j - 1];
+        }
+        children[j] = child;
+    }
+}
+
 static product most_product(walker *walk, uint32_t v, double influence, uint32_t *children);
 
 static double multiply_branches(walker *walk, uint32_t *children, uint32_t count,
@@ -91,6 +107,7 @@ static double multiply_branches(walker *walk, uint32_t *children, uint32_t count
         bis_weitz_report(walk->job, &walk->steps, walk->context)) {
         walk->threshold = INFINITY; /* the round is void, and this ends it soonest */
     }
+    sort_children(walk, children, count, influence);
     double value = 1;
     walk->level += 2;
     for (uint32_t i = 0; i < count; i++) {
@@ -106,12 +123,13 @@ static double multiply_branches(walker *walk, uint32_t *children, uint32_t count
 BIS_INLINE product least_product(walker *walk, uint32_t v, double influence, uint32_t *children) {
     product result = take_out(walk, v, children);
     const double odds = walk->lambda.value * result.value;
-    if (influence * odds >= walk->threshold * (1 + odds) && walk->level < DEEPEST_LEVEL) {
-        result.value =
-            multiply_branches(walk, children, result.factors, influence * odds / (1 + odds));
+    influence *= odds / (1 + odds);
+    if (influence >= walk->threshold && walk->level < DEEPEST_LEVEL) {
+        result.value = multiply_branches(walk, children, result.factors, influence);
         return result;
     }
-    walk->was_cut |= result.factors > 0;
+    walk->leaves += result.factors;
+    walk->doubt += influence * result.factors;
     if (walk->layout.on_triangle[v]) {
         result.value = multiply_adjacent_leaves(walk, children, result.factors);
     }
@@ -122,6 +140,7 @@ BIS_INLINE product least_product(walker *walk, uint32_t v, double influence, uin
 static product most_product(walker *walk, uint32_t v, double influence, uint32_t *children) {
     influence *= 1 - walk->layout.least_vacancy[walk->fields[v]];
     product result = {1, take_out(walk, v, children).factors};
+    sort_children(walk, children, result.factors, influence);
     for (uint32_t i = 0; i < result.factors; i++) {
         const product below =
             least_product(walk, children[i], influence, children + result.factors);
@@ -133,7 +152,7 @@ static product most_product(walker *walk, uint32_t v, double influence, uint32_t
 
 static void set_degree(walker *walk, uint32_t v, uint32_t degree) {
     vertex *self = &walk->vertices[v];
-    const uint32_t change = walk->weights[degree] - self->weight; /* modulo 2^32 */
+    const uint32_t change = walk->layout.weights[degree] - self->weight; /* modulo 2^32 */
     self->degree = degree;
     self->weight += change;
     for (uint32_t i = 0; i < degree && change != 0; i++) {
@@ -153,29 +172,35 @@ static void delete_up_to(walker *walk, uint32_t root) {
     }
 }
 
+/* Each end's error is taken to be proportional to its doubt, without the root's own slope. */
 static void walk_from_root(void *state, uint64_t task, uint32_t worker) {
     walker *walk = (walker *)state + worker;
     bis_weitz_job *job = walk->job;
     const uint32_t root = job->roots[task];
     delete_up_to(walk, job->in_turn ? root : 0);
-    walk->was_cut = false;
+    const double high_slope = 1 - walk->layout.least_vacancy[walk->fields[root]];
+    const double low_odds = walk->lambda.value * take_out(walk, root, walk->stack).value;
+    put_back(walk, &root, 1);
+
+    walk->leaves = 0;
+    walk->doubt = 0;
     const product least = least_product(walk, root, 1, walk->stack);
     put_back(walk, &root, 1);
+    const double least_doubt = walk->doubt * (1 + low_odds) / low_odds;
     product most = {1, least.factors};
-    if (1 - walk->layout.least_vacancy[walk->fields[root]] > walk->threshold) {
+    double share = 0; /* of the width, that lies below the truth */
+    if (high_slope > walk->threshold) {
+        walk->doubt = 0;
         most = most_product(walk, root, 1, walk->stack);
         put_back(walk, &root, 1);
+        share = least_doubt / (least_doubt + walk->doubt / high_slope);
     } else {
-        walk->was_cut |= least.factors > 0;
+        walk->leaves += least.factors;
     }
-    bis_weitz_root *found = &job->found[task];
-    if (walk->is_guessing) {
-        found->guess = (least.value + most.value) / 2;
-    } else {
-        found->product = (bis_weitz_interval){bis_least_product(least.value, least.factors),
-                                              bis_most_product(most.value, most.factors)};
-        found->was_cut = walk->was_cut;
-    }
+    job->found[task] = (bis_weitz_root){
+        {bis_least_product(least.value, least.factors), bis_most_product(most.value, most.factors)},
+        least.value + (isnan(share) ? 0.5 : share) * (most.value - least.value),
+        walk->leaves > 0};
     bis_weitz_report(job, &walk->steps, walk->context);
 }
 
@@ -183,8 +208,11 @@ static double threshold_of(uint32_t effort) {
     return ldexp(sqrt(sqrt(ldexp(1, -(int)(effort % 4)))), -(int)(effort / 4));
 }
 
-static void walk_from_all(bis_weitz_job *job, uint32_t effort, bool is_guessing,
-                          bis_context *context) {
+static bis_status run(bis_weitz_job *job, bis_context *context) {
+    if (job->layout.offsets == NULL && bis_weitz_layout_init(&job->layout, job->graph, job->lambda,
+                                                             job->in_turn, context) != BIS_OK) {
+        return bis_status_of(context);
+    }
     const bis_weitz_layout *layout = &job->layout;
     const uint32_t n = job->graph->vertex_count;
     /* A branch lists each vertex's neighbours at most once. */
@@ -198,9 +226,7 @@ static void walk_from_all(bis_weitz_job *job, uint32_t effort, bool is_guessing,
                          .context = context,
                          .layout = *layout,
                          .lambda = job->lambda,
-                         .weights = is_guessing ? layout->typical_weights : layout->proven_weights,
-                         .threshold = threshold_of(effort),
-                         .is_guessing = is_guessing,
+                         .threshold = threshold_of(job->effort),
                          .vertices = bis_pool_alloc(&pool, n, sizeof(vertex)),
                          .fields = bis_pool_alloc(&pool, n, sizeof(uint32_t)),
                          .stack = bis_pool_alloc(&pool, stack_size, sizeof(uint32_t))};
@@ -213,19 +239,6 @@ static void walk_from_all(bis_weitz_job *job, uint32_t effort, bool is_guessing,
         bis_parallel_for(job->root_count, walk_from_root, walkers, context);
     }
     bis_pool_clear(&pool);
-}
-
-static bis_status run(bis_weitz_job *job, bis_context *context) {
-    if (job->layout.offsets == NULL && bis_weitz_layout_init(&job->layout, job->graph, job->lambda,
-                                                             job->in_turn, context) != BIS_OK) {
-        return bis_status_of(context);
-    }
-    if (job->in_turn) {
-        walk_from_all(
-            job, job->effort > 2 * GUESS_DISCOUNT ? job->effort - GUESS_DISCOUNT : job->effort / 2,
-            true, context);
-    }
-    walk_from_all(job, job->effort, false, context);
     return bis_status_of(context);
 }
 

@@ -9,6 +9,16 @@
  * would be longer than the second. */
 enum { FINEST_WEIGHT = 256, LONGEST_TABLE = 1 << 16, LONGEST_TRIANGLE_SEARCH = 4096 };
 
+/* Steps of this size visit every number below n, evenly from the start. On a lattice that thins out
+ * all regions at once. */
+static uint32_t scattering_stride(uint32_t n) {
+    uint32_t stride = (uint32_t)(0.618034 * n) + 1;
+    while (n_gcd(stride, n) > 1 && n > 0) {
+        stride++;
+    }
+    return stride;
+}
+
 /* Always a vertex of the largest remaining degree, and among those the one that has had it longest.
  * Each degree has a queue, in which an entry is stale if the vertex has moved on. */
 static void order_by_degree(uint32_t *order, const bis_graph *graph, uint32_t max_degree,
@@ -29,7 +39,8 @@ static void order_by_degree(uint32_t *order, const bis_graph *graph, uint32_t ma
             start += at_least;
             at_least -= exactly;
         }
-        for (uint32_t v = 0; v < n; v++) {
+        const uint32_t stride = scattering_stride(n);
+        for (uint32_t i = 0, v = 0; i < n; i++, v = (v + stride) % n) {
             queues[ends[degrees[v]]++] = v;
         }
     }
@@ -114,19 +125,14 @@ static void tabulate(bis_weitz_layout *layout, bis_weitz_fugacity lambda, uint32
         layout->least_vacancy[layout->removed + field] = 1;
         power *= ratio;
     }
-    uint32_t proven = finest;
-    uint32_t typical = finest;
+    uint32_t weight = finest;
     double product = 1;
     for (uint32_t others = 0; others < layout->max_degree; others++) {
         const double vacancy = bis_most_vacancy(lambda, product, others);
-        while (proven > 0 && bis_least_product(powers[proven], proven) < vacancy) {
-            proven--;
+        while (weight > 0 && bis_least_product(powers[weight], weight) < vacancy) {
+            weight--;
         }
-        while (typical > 0 && powers[typical] < layout->least_vacancy[(size_t)typical * others]) {
-            typical--;
-        }
-        layout->proven_weights[others + 1] = proven;
-        layout->typical_weights[others + 1] = typical;
+        layout->weights[others + 1] = weight;
         product *= layout->least_vacancy[0];
     }
 }
@@ -149,8 +155,7 @@ bis_status bis_weitz_layout_init(bis_weitz_layout *layout, const bis_graph *grap
     layout->neighbors = bis_pool_alloc(pool, 2 * graph->edge_count, sizeof(uint32_t));
     layout->on_triangle = bis_pool_alloc(pool, n, sizeof(uint8_t));
     layout->least_vacancy = bis_pool_alloc(pool, 2 * (size_t)layout->removed, sizeof(double));
-    layout->proven_weights = bis_pool_alloc(pool, (size_t)degree + 1, sizeof(uint32_t));
-    layout->typical_weights = bis_pool_alloc(pool, (size_t)degree + 1, sizeof(uint32_t));
+    layout->weights = bis_pool_alloc(pool, (size_t)degree + 1, sizeof(uint32_t));
     uint32_t *order = bis_alloc(context, n, sizeof *order);
     if (bis_status_of(context) == BIS_OK) {
         tabulate(layout, lambda, finest);

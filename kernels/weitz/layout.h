@@ -16,10 +16,9 @@ typedef struct {
     uint8_t *on_triangle; /* set too where it would take long to find out */
     uint32_t max_degree;
 
-    uint32_t removed;          /* above any sum of weights */
-    double *least_vacancy;     /* by field; 1 from `removed` on */
-    uint32_t *proven_weights;  /* by degree, for a vertex that has lost at least one neighbour */
-    uint32_t *typical_weights; /* the same on a regular tree, for guesses */
+    uint32_t removed;      /* above any sum of weights */
+    double *least_vacancy; /* by field; 1 from `removed` on */
+    uint32_t *weights;     /* by degree, for a vertex that has lost at least one neighbour */
 } bis_weitz_layout;
 
 /* Unless `reorder`, the vertices keep their numbers. A zeroed layout may be cleared. */

@@ -1,148 +1,157 @@
-/* ln Z is the sum of ln(1 + lambda P) over the vertices, each deleted in its turn.
+/* Raises the effort until the interval for ln Z is narrow enough, or the time is spent.
  *
- * The result is that of one round, so that one effort repeats it. Each round takes several times
- * the work of the last, and the final one is sized to the width wanted or the time left. */
-#include "kernels/weitz/rounds.h"
+ * The result is that of one round, so that one effort repeats it. Little is spent on the rounds
+ * before it, since a sample of the roots scouts ahead for the next effort that is worth a round. */
+#include "kernels/weitz/sum.h"
 
 #include <math.h>
 
-/* Factors of work from one round to the next: the usual, and the most if it should be the last. */
-static const double USUAL_FACTOR = 5, FINAL_FACTOR = 12;
+enum { LEAST_SCOUTS = 24, WIDEST_STRIDE = 16, MOST_SCOUTING_ROUNDS = 10 };
+/* Factors of work: between rounds of scouts; between whole rounds; the same while it may soon give
+ * up; and over a round's expected work, at which that round is dropped. */
+static const double SCOUTING_FACTOR = 1.6, LEAP = 16, SHORT_LEAP = 4, OVERRUN = 4;
 /* Of the time left, what a round is planned to take; and of the width, what it aims at. */
-static const double TIME_MARGIN = 0.85, WIDTH_MARGIN = 0.95;
+static const double TIME_MARGIN = 0.9, WIDTH_MARGIN = 0.97;
 /* Steps before it may give up: at all, and while its own interval narrows but the meet does not. */
-static const double TRIAL_STEPS = 2e6, GRACE_STEPS = 5e7;
+static const double TRIAL_STEPS = 5e6, GRACE_STEPS = 5e7;
 /* For this many it seeks the width without what is known, so that its effort alone repeats that. */
 static const double UNAIDED_STEPS = 5e8;
-/* One that may give up does so when a round takes this many times the work so far. */
-static const double RUNAWAY_FACTOR = 40;
-/* Per edge and vertex, a relative width that rounding alone may explain. */
+/* One that may give up takes no round of more than this many times the last one's work. */
+static const double RUNAWAY = 100;
+/* Per neighbour, a relative width that rounding alone may explain. */
 static const double ROUNDING_FLOOR = 0x1p-48;
 
-/* Multiplies 1 + excess by 1 + lambda P. Keeping the excess keeps the digits of a tiny lambda. */
-static void multiply_in(arb_t excess, const arb_t lambda, double product, arb_t odds) {
-    arb_set_d(odds, product);
-    arb_mul(odds, odds, lambda, BIS_PRECISION);
-    arb_addmul(excess, excess, odds, BIS_PRECISION);
-    arb_add(excess, excess, odds, BIS_PRECISION);
+typedef struct {
+    const bis_weitz_request *request;
+    bis_weitz_rounds rounds;
+    double deadline;
+    bis_weitz_round last;    /* over all the roots */
+    bis_weitz_result latest; /* from it */
+    bis_weitz_ladder ladder; /* of the scouts */
+    bis_context *context;
+} search;
+
+static double width_of_meet(const search *run, const bis_weitz_result *result) {
+    const bis_weitz_interval known = run->request->known;
+    return fmin(result->bounds.upper, known.upper) - fmax(result->bounds.lower, known.lower);
 }
 
-static bis_weitz_result add_up(const bis_weitz_rounds *rounds, const fmpq_t exact_lambda) {
-    enum { LOWER, GUESS, UPPER, LAMBDA, SCRATCH, BALLS };
-    arb_ptr balls = _arb_vec_init(BALLS);
-    arb_set_fmpq(balls + LAMBDA, exact_lambda, BIS_PRECISION);
-    bis_weitz_result result = {
-        .effort = rounds->last.effort, .variant = rounds->variant, .is_complete = true};
-    for (uint32_t i = 0; i < rounds->job.root_count; i++) {
-        const bis_weitz_root *root = &rounds->job.found[i];
-        const double products[] = {
-            root->product.lower, fmin(fmax(root->guess, root->product.lower), root->product.upper),
-            root->product.upper};
-        for (int sum = LOWER; sum <= UPPER; sum++) {
-            multiply_in(balls + sum, balls + LAMBDA, products[sum], balls + SCRATCH);
+static bool is_finished(const search *run) {
+    const bis_graph *graph = run->rounds.job.graph;
+    const double mean_degree = 2.0 * (double)graph->edge_count / fmax(1, graph->vertex_count);
+    const bis_weitz_interval bounds = run->latest.bounds;
+    const double own = bounds.upper - bounds.lower;
+    const double width = run->rounds.steps < UNAIDED_STEPS ? own : width_of_meet(run, &run->latest);
+    return run->latest.is_complete || run->last.effort == BIS_MAX_EFFORT ||
+           width <= run->request->width ||
+           own <= ROUNDING_FLOOR * (8 + mean_degree) * bounds.upper + 0x1p-1070;
+}
+
+/* The steps of the largest round that it may take now. */
+static double affordable_steps(const search *run) {
+    const double factor = TIME_MARGIN * (run->deadline - bis_clock()) / run->last.seconds;
+    return factor * run->last.steps;
+}
+
+static double allowed_steps(const search *run) {
+    const double most = GRACE_STEPS + RUNAWAY * run->last.steps;
+    return fmin(affordable_steps(run), run->request->least_gain > 0 ? most : INFINITY);
+}
+
+static bool run_round(bis_weitz_round *round, search *run, uint32_t effort, double most_steps) {
+    return bis_weitz_run_round(round, &run->rounds, effort, most_steps, run->deadline - bis_clock(),
+                               run->context);
+}
+
+/* The effort for the next whole round, and its expected steps; the last one if no other fits. */
+static bis_weitz_round scout(search *run) {
+    const uint32_t stride = run->rounds.job.graph->vertex_count / LEAST_SCOUTS + 1;
+    bis_weitz_choose_roots(&run->rounds, stride < WIDEST_STRIDE ? stride : WIDEST_STRIDE);
+    const bool is_on_trial = run->request->least_gain > 0 && run->rounds.steps < GRACE_STEPS;
+    bis_weitz_round plan = run->last;
+    bis_weitz_round base;
+    bool goes_on = run_round(&base, run, plan.effort, INFINITY);
+    run->ladder.steps = 0;
+    for (int i = 0; goes_on && i < MOST_SCOUTING_ROUNDS && plan.effort < BIS_MAX_EFFORT; i++) {
+        const double scale = run->last.steps / base.steps;
+        const uint32_t effort = bis_weitz_climb(&run->ladder, plan.effort, plan.steps);
+        bis_weitz_round ahead;
+        if (!run_round(&ahead, run, effort, allowed_steps(run) / scale) ||
+            scale * ahead.steps > allowed_steps(run)) {
+            goes_on = run->ladder.stride > 1 && !bis_stopped(run->context);
+            run->ladder = (bis_weitz_ladder){SCOUTING_FACTOR, 1, 0};
+            continue;
         }
-        result.is_complete &= !root->was_cut;
+        plan.effort = effort;
+        plan.steps = scale * ahead.steps;
+        const double width = run->last.width * ahead.width / base.width;
+        goes_on = !(width <= WIDTH_MARGIN * run->request->width) &&
+                  plan.steps < (is_on_trial ? SHORT_LEAP : LEAP) * run->last.steps;
     }
-    for (int sum = LOWER; sum <= UPPER; sum++) {
-        arb_log1p(balls + sum, balls + sum, BIS_PRECISION);
-    }
-    result.bounds.lower = fmax(0, bis_ball_lower(balls + LOWER));
-    result.bounds.upper = bis_ball_upper(balls + UPPER);
-    result.guess = bis_ball_midpoint(balls + GUESS);
-    _arb_vec_clear(balls, BALLS);
-    return result;
+    bis_weitz_choose_roots(&run->rounds, 1);
+    return plan;
 }
 
-static double width_of(bis_weitz_interval interval) {
-    return interval.upper - interval.lower;
-}
-
-static double width_of_meet(bis_weitz_interval a, bis_weitz_interval b) {
-    return fmin(a.upper, b.upper) - fmax(a.lower, b.lower);
+/* The scouts may have missed the hard roots, so a round that overruns is tried again lower. */
+static bool advance(search *run) {
+    const bis_weitz_round plan = scout(run);
+    for (uint32_t rise = plan.effort - run->last.effort; rise > 0; rise /= 2) {
+        const double expected = rise > 1 ? OVERRUN * plan.steps + TRIAL_STEPS : INFINITY;
+        const double most = fmin(expected, allowed_steps(run) * OVERRUN);
+        if (run_round(&run->last, run, run->last.effort + rise, most)) {
+            run->latest = bis_weitz_add_up(&run->rounds, run->request->lambda);
+            return true;
+        }
+    }
+    return false;
 }
 
 typedef struct {
-    double steps, own_width, met_width;
+    bis_weitz_round round;
+    double steps, met_width; /* so far */
 } milestone;
 
 /* Looks back at most once for each doubling of the work. */
-static bool has_stalled(milestone *then, milestone now, double least_gain) {
+static bool should_give_up(milestone *then, const search *run, const bis_weitz_result *best) {
+    const milestone now = {run->last, run->rounds.steps, width_of_meet(run, best)};
     const double doublings = log2(now.steps / then->steps);
-    if (doublings < 1) {
+    if (run->request->least_gain <= 0 || doublings < 1) {
         return false;
     }
-    const double kept = pow(1 - fmin(least_gain, 1), doublings);
-    const bool own_gains = now.own_width < pow(0.95, doublings) * then->own_width;
+    const double kept = pow(1 - fmin(run->request->least_gain, 1), doublings);
+    const bool own_gains = now.round.width < pow(0.95, doublings) * then->round.width;
+    const bool is_early = now.steps < (own_gains ? GRACE_STEPS : TRIAL_STEPS);
     const bool meet_gains = now.met_width < kept * then->met_width;
-    const bool is_early = then->steps < TRIAL_STEPS || (own_gains && now.steps < GRACE_STEPS);
+    const double needed = bis_weitz_steps_to_reach(&then->round, &now.round, run->request->width);
     *then = now;
-    return !meet_gains && !is_early;
+    return !is_early && !meet_gains && needed > 2 * affordable_steps(run);
 }
 
-static bool is_finished(const bis_weitz_result *result, const bis_weitz_rounds *rounds,
-                        const bis_weitz_request *request) {
-    const bis_graph *graph = rounds->job.graph;
-    const double mean_degree = 2.0 * (double)graph->edge_count / fmax(1, graph->vertex_count);
-    const double width = rounds->steps < UNAIDED_STEPS
-                             ? width_of(result->bounds)
-                             : width_of_meet(result->bounds, request->known);
-    return result->is_complete || width <= request->width ||
-           width_of(result->bounds) <= ROUNDING_FLOOR * (8 + mean_degree) * result->bounds.upper;
-}
-
-static uint32_t next_effort(const bis_weitz_rounds *rounds, double needed, double affordable) {
-    const uint32_t last = rounds->last.effort;
-    const uint32_t most = bis_weitz_effort_within(rounds, affordable);
-    const double factor = needed <= FINAL_FACTOR ? needed
-                          : affordable <= FINAL_FACTOR
-                              ? affordable
-                              : fmin(USUAL_FACTOR, fmin(needed, affordable) / 6);
-    uint32_t effort = bis_weitz_effort_within(rounds, fmax(factor, 1));
-    effort += effort == last || needed <= FINAL_FACTOR;
-    return effort < most ? effort : most;
-}
-
-static void narrow(bis_weitz_result *best, bis_weitz_rounds *rounds,
-                   const bis_weitz_request *request, double deadline, bis_context *context) {
-    milestone then = {rounds->steps, INFINITY, INFINITY};
-    bis_weitz_result latest = *best;
-    while (!is_finished(&latest, rounds, request)) {
-        rounds->last.width = width_of(latest.bounds);
-        const double needed = bis_weitz_factor_to_reach(rounds, WIDTH_MARGIN * request->width);
-        const double affordable = TIME_MARGIN * (deadline - bis_clock()) / rounds->last.seconds;
-        if (request->least_gain > 0) {
-            const milestone now = {rounds->steps, rounds->last.width,
-                                   width_of_meet(best->bounds, request->known)};
-            if (has_stalled(&then, now, request->least_gain) && needed > 1.5 * affordable) {
-                return;
-            }
-            rounds->job.step_limit = (uint64_t)(GRACE_STEPS + RUNAWAY_FACTOR * rounds->steps);
-        }
-        const uint32_t effort = next_effort(rounds, needed, affordable);
-        if (effort == rounds->last.effort ||
-            !bis_weitz_run_round(rounds, effort, deadline - bis_clock(), context)) {
-            return;
-        }
-        latest = add_up(rounds, request->lambda);
-        if (latest.is_complete || width_of_meet(latest.bounds, request->known) <=
-                                      width_of_meet(best->bounds, request->known)) {
-            *best = latest;
+static void narrow(bis_weitz_result *best, search *run) {
+    milestone then = {run->last, run->rounds.steps, width_of_meet(run, best)};
+    while (!is_finished(run) && !should_give_up(&then, run, best) && advance(run)) {
+        if (run->latest.is_complete ||
+            width_of_meet(run, &run->latest) <= width_of_meet(run, best)) {
+            *best = run->latest;
         }
     }
 }
 
 bis_status bis_weitz_log_z(bis_weitz_result *result, const bis_graph *graph,
                            const bis_weitz_request *request, bis_context *context) {
-    const double deadline = bis_clock() + request->seconds;
     const bool is_free = request->effort == BIS_ANY_EFFORT;
-    bis_weitz_rounds rounds;
-    if (bis_weitz_rounds_init(&rounds, graph, request, true, 1, context) == BIS_OK &&
-        bis_weitz_run_round(&rounds, is_free ? 0 : request->effort, INFINITY, context)) {
-        *result = add_up(&rounds, request->lambda);
+    search run = {.request = request,
+                  .deadline = bis_clock() + request->seconds,
+                  .ladder = {SCOUTING_FACTOR, 1, 0},
+                  .context = context};
+    if (bis_weitz_rounds_init(&run.rounds, graph, request, true, context) == BIS_OK &&
+        bis_weitz_run_round(&run.last, &run.rounds, is_free ? 0 : request->effort, INFINITY,
+                            INFINITY, context)) {
+        *result = run.latest = bis_weitz_add_up(&run.rounds, request->lambda);
         if (is_free) {
-            narrow(result, &rounds, request, deadline, context);
+            narrow(result, &run);
         }
     }
-    bis_weitz_rounds_clear(&rounds);
+    bis_weitz_rounds_clear(&run.rounds);
     return bis_status_of(context);
 }

@@ -49,20 +49,20 @@ bis_status bis_weitz_marginals(bis_weitz_interval *marginals, uint32_t *effort,
         marginals[v] = (bis_weitz_interval){0, 1};
     }
     bis_weitz_rounds rounds;
-    bool goes_on = bis_weitz_rounds_init(&rounds, graph, request, false, 1, context) == BIS_OK &&
-                   bis_weitz_run_round(&rounds, 0, INFINITY, context);
+    bis_weitz_round last = {0};
+    bis_weitz_ladder ladder = {.factor = FACTOR, .stride = 1};
+    bool goes_on = bis_weitz_rounds_init(&rounds, graph, request, false, context) == BIS_OK &&
+                   bis_weitz_run_round(&last, &rounds, 0, INFINITY, INFINITY, context);
     while (goes_on) {
-        rounds.last.steps /= fmax(1, rounds.job.root_count); /* since the roots get fewer */
+        const uint32_t next =
+            bis_weitz_climb(&ladder, last.effort, last.steps / fmax(1, rounds.job.root_count));
         take_round(marginals, &rounds.job, request);
-        const uint32_t last = rounds.last.effort;
-        uint32_t next = bis_weitz_effort_within(&rounds, FACTOR);
-        next += next == last;
-        goes_on = rounds.job.root_count > 0 && last < most &&
-                  bis_weitz_run_round(&rounds, next < most ? next : most, deadline - bis_clock(),
-                                      context);
+        goes_on = rounds.job.root_count > 0 && last.effort < most &&
+                  bis_weitz_run_round(&last, &rounds, next < most ? next : most, INFINITY,
+                                      deadline - bis_clock(), context);
     }
     if (effort != NULL) {
-        *effort = rounds.last.effort;
+        *effort = last.effort;
     }
     bis_weitz_rounds_clear(&rounds);
     return bis_status_of(context);

@@ -1,10 +1,9 @@
-/* Both the work and the width are close to exponential in the effort, so two rounds foretell the
- * next. */
+/* The table of variants, and what the callers of a round have in common. */
 #include "kernels/weitz/rounds.h"
 
 #include <math.h>
 
-enum { LONGEST_STRIDE = 16 };
+enum { LONGEST_STRIDE = 8 };
 
 static const bis_weitz_variant *const ROWS[] = {BIS_WEITZ_VARIANTS(BIS_ROW_ADDRESS)};
 BIS_REGISTRY_OF(registry, "weitz", ROWS, NULL);
@@ -22,13 +21,12 @@ bis_weitz_request bis_weitz_defaults(const fmpq_t lambda, double width, double s
 }
 
 bis_status bis_weitz_rounds_init(bis_weitz_rounds *rounds, const bis_graph *graph,
-                                 const bis_weitz_request *request, bool in_turn, uint32_t stride,
+                                 const bis_weitz_request *request, bool in_turn,
                                  bis_context *context) {
     *rounds = (bis_weitz_rounds){.job = {.graph = graph,
                                          .lambda = bis_weitz_fugacity_of(request->lambda),
                                          .in_turn = in_turn,
-                                         .root_count = (graph->vertex_count + stride - 1) / stride,
-                                         .step_limit = UINT64_MAX},
+                                         .root_count = graph->vertex_count},
                                  .variant = request->variant};
     if (fmpq_sgn(request->lambda) < 0) {
         return bis_fail(context, BIS_INVALID, "lambda must not be negative");
@@ -39,8 +37,8 @@ bis_status bis_weitz_rounds_init(bis_weitz_rounds *rounds, const bis_graph *grap
     bis_weitz_job *job = &rounds->job;
     job->roots = bis_alloc(context, job->root_count, sizeof *job->roots);
     job->found = bis_alloc(context, job->root_count, sizeof *job->found);
-    for (uint32_t i = 0; i < job->root_count && job->roots != NULL; i++) {
-        job->roots[i] = i * stride;
+    if (job->roots != NULL) {
+        bis_weitz_choose_roots(rounds, 1);
     }
     return bis_status_of(context);
 }
@@ -51,46 +49,68 @@ void bis_weitz_rounds_clear(bis_weitz_rounds *rounds) {
     bis_free(rounds->job.roots);
 }
 
-bool bis_weitz_run_round(bis_weitz_rounds *rounds, uint32_t effort, double seconds,
-                         bis_context *context) {
+void bis_weitz_choose_roots(bis_weitz_rounds *rounds, uint32_t stride) {
+    bis_weitz_job *job = &rounds->job;
+    job->root_count = 0;
+    for (uint32_t root = stride / 2; root < job->graph->vertex_count; root += stride) {
+        job->roots[job->root_count++] = root;
+    }
+}
+
+static double rough_width(const bis_weitz_job *job) {
+    const double lambda = job->lambda.value;
+    double width = 0;
+    for (uint32_t i = 0; i < job->root_count; i++) {
+        const bis_weitz_interval product = job->found[i].product;
+        width += log1p(lambda * (product.upper - product.lower) / (1 + lambda * product.lower));
+    }
+    return width;
+}
+
+bool bis_weitz_run_round(bis_weitz_round *round, bis_weitz_rounds *rounds, uint32_t effort,
+                         double most_steps, double most_seconds, bis_context *context) {
     bis_weitz_job *job = &rounds->job;
     const double start = bis_clock();
     job->effort = effort;
     job->steps = 0;
+    job->step_limit = most_steps < 0x1p63 ? (uint64_t)fmax(0, most_steps) : UINT64_MAX;
     bis_context attempt;
-    bis_context_init_child(&attempt, context, seconds);
+    bis_context_init_child(&attempt, context, most_seconds);
     const bis_status status =
         bis_registry_run(&rounds->variant, &registry, rounds->variant, job, &attempt);
     bis_add_work(context, job->steps);
+    rounds->steps += (double)job->steps;
     if (status == BIS_OK) {
-        rounds->previous = rounds->last;
-        rounds->last = (bis_weitz_round){effort, (double)job->steps + 1, bis_clock() - start, NAN};
-        rounds->steps += rounds->last.steps;
-        rounds->count++;
-    } else if (!bis_stopped(context) && (status != BIS_TIMEOUT || rounds->count == 0)) {
+        *round = (bis_weitz_round){effort, (double)job->steps + 1, bis_clock() - start,
+                                   rough_width(job)};
+    } else if (!bis_stopped(context) && status != BIS_TIMEOUT) {
         bis_adopt_failure(context, &attempt);
     }
     bis_context_clear(&attempt);
     return status == BIS_OK;
 }
 
-double bis_weitz_factor_to_reach(const bis_weitz_rounds *rounds, double width) {
-    const bis_weitz_round *last = &rounds->last;
-    const bis_weitz_round *previous = &rounds->previous;
-    if (rounds->count < 2 || !(last->width < previous->width && last->steps > previous->steps)) {
-        return INFINITY;
+uint32_t bis_weitz_climb(bis_weitz_ladder *ladder, uint32_t effort, double steps) {
+    if (ladder->steps > 0) {
+        const double growth = steps / ladder->steps;
+        if (growth * growth <= ladder->factor && ladder->stride < LONGEST_STRIDE) {
+            ladder->stride *= 2;
+        } else if (growth > ladder->factor * sqrt(ladder->factor) && ladder->stride > 1) {
+            ladder->stride /= 2;
+        }
     }
-    return pow(last->width / width,
-               log(last->steps / previous->steps) / log(previous->width / last->width));
+    ladder->steps = steps;
+    return effort + ladder->stride < BIS_MAX_EFFORT ? effort + ladder->stride : BIS_MAX_EFFORT;
 }
 
-uint32_t bis_weitz_effort_within(const bis_weitz_rounds *rounds, double factor) {
-    const bis_weitz_round *last = &rounds->last;
-    double stride = factor >= 1;
-    if (rounds->count >= 2 && factor >= 1) {
-        const double taken = last->effort - rounds->previous.effort;
-        const double growth = fmax(log(last->steps / rounds->previous.steps), 1e-9) / taken;
-        stride = fmin(floor(log(factor) / growth), fmin(2 * taken, LONGEST_STRIDE));
+double bis_weitz_steps_to_reach(const bis_weitz_round *earlier, const bis_weitz_round *later,
+                                double width) {
+    if (later->width <= width) {
+        return later->steps;
     }
-    return (uint32_t)fmin(last->effort + stride, BIS_MAX_EFFORT);
+    if (!(later->width < earlier->width && later->steps > earlier->steps)) {
+        return INFINITY;
+    }
+    const double power = log(later->steps / earlier->steps) / log(earlier->width / later->width);
+    return later->steps * pow(later->width / width, power);
 }

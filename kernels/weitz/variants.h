@@ -8,7 +8,7 @@
 
 typedef struct {
     bis_weitz_interval product; /* holds P, the product of the neighbours' chances */
-    double guess;               /* of P; only if the roots are deleted in turn */
+    double guess;               /* of P */
     bool was_cut;
 } bis_weitz_root;
 

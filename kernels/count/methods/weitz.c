@@ -6,9 +6,9 @@
 
 /* Under `auto`, what a doubling of the time must take off an estimate's interval. */
 static const double LEAST_GAIN = 0.05;
-/* A forecast's context has a quarter of the time that is left, and a forecast above this many times
- * that promises no certificate. */
-static const double MOST_TIME = 4;
+/* A forecast's context has a quarter of the time that is left. `auto` drops a forecast of twice
+ * that time unrun, so no more threads than the second number are counted on. */
+static const double TIME_PER_FORECAST_TIME = 4, MOST_THREADS = 1.7;
 
 /* A little less than the widest interval that certifies, to leave room for rounding. */
 static double certifying_width(double eps) {
@@ -21,7 +21,8 @@ static double forecast(bis_count_job *job, double to_beat, bis_context *context)
     const bis_count_request *request = job->request;
     const double seconds = bis_weitz_forecast(job->graph, request->lambda,
                                               certifying_width(request->plan.eps), context);
-    if (!(seconds <= MOST_TIME * bis_count_seconds(context))) {
+    const double left = TIME_PER_FORECAST_TIME * bis_count_seconds(context);
+    if (!(seconds <= left * fmin(context->threads, MOST_THREADS))) {
         return INFINITY;
     }
     job->prospect = BIS_CERTIFIED;
