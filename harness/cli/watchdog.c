@@ -31,8 +31,9 @@ static const char *memory_limit_in_force(void) {
 void print_failure(const command *chosen, bis_status status, const char *message) {
     fprintf(stderr, "bisbench: %s", message);
     if (chosen != NULL && (status == BIS_TIMEOUT || status == BIS_NO_MEMORY)) {
-        fprintf(stderr, "; raise %s, or use a smaller graph",
-                status == BIS_TIMEOUT ? "--time-limit" : memory_limit_in_force());
+        fprintf(stderr, "; raise %s%s",
+                status == BIS_TIMEOUT ? "--time-limit" : memory_limit_in_force(),
+                chosen->family == NULL ? ", or use a smaller graph" : "");
         if (chosen->to_lower != NULL) {
             fprintf(stderr, ", or lower %s", chosen->to_lower);
         }

@@ -117,7 +117,7 @@ BIS_INLINE uint32_t list_around(bis_child *children, const parent_facts *facts, 
             }
         }
     }
-    if (axes + 2 <= most_axes) {
+    if (axes + 2 <= most_axes && axes <= BIS_CLUSTER_MAX_AXES - 2) {
         count += try_child(&children[count], facts, row | 3U << axes, away[0]);
     }
     return count;
