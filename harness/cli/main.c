@@ -123,10 +123,12 @@ static void run_kernel_command(const command *chosen, const options *set, bis_co
     watchdog_stop();
 }
 
-static void run_command(const command *chosen, char **words, size_t count, bis_context *context) {
+/* Returns the command that ran, which may be one that `chosen` handed over to. */
+static const command *run_command(const command *chosen, char **words, size_t count,
+                                  bis_context *context) {
     options set = {.own = chosen->own_options, .takes_lambda_list = chosen->takes_lambda_list};
     if (options_parse(&set, words, count, context) != BIS_OK) {
-        return;
+        return chosen;
     }
     if (option_flag(&set, &help_option)) {
         print_command_help(chosen);
@@ -134,11 +136,13 @@ static void run_command(const command *chosen, char **words, size_t count, bis_c
         puts("bisbench " BISBENCH_VERSION);
     } else if (chosen->run_tool != NULL) {
         chosen->run_tool(&set, context);
-    } else if (chosen->handover != NULL && option_flag(&set, chosen->handover_flag)) {
-        run_kernel_command(chosen->handover, &set, context);
     } else {
+        if (chosen->handover != NULL && option_flag(&set, chosen->handover_flag)) {
+            chosen = chosen->handover;
+        }
         run_kernel_command(chosen, &set, context);
     }
+    return chosen;
 }
 
 int main(int argc, char **argv) {
@@ -161,7 +165,7 @@ int main(int argc, char **argv) {
         if (wants_help) {
             print_command_help(chosen);
         } else {
-            run_command(chosen, argv + 2, (size_t)argc - 2, &context);
+            chosen = run_command(chosen, argv + 2, (size_t)argc - 2, &context);
         }
     }
     const bis_status status = flush_output(&context);
