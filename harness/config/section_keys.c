@@ -4,41 +4,15 @@
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 #include "harness/config/placeholders.h"
+#include "harness/config/ranges.h"
 #include "harness/config/section_graphs.h"
 #include "harness/config/section_views.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const SWEEP_KEYS[] = {
     "command", "graph", "n",     "d",        "zip",   "repeats", "min-time",      "tolerance",
     "sizes",   "check", "title", "baseline", "bound", "notes",   "approx-factor", NULL};
-
-/* The items of a list, with ranges such as 1..4 written out. */
-static text_list read_list(const section *state, const char *text) {
-    const text_list items = split_items(state->memory, text, ",\n", state->context);
-    text_list values = {0};
-    FOR_EACH(item, items) {
-        char first[10] = "";
-        char last[10] = "";
-        char more = 0;
-        if (sscanf(*item, "%9[0-9]..%9[0-9]%c", first, last, &more) != 2) {
-            APPEND(state->memory, values, *item);
-            continue;
-        }
-        const long from = strtol(first, NULL, 10);
-        const long to = strtol(last, NULL, 10);
-        if (to < from || (size_t)(to - from) + values.count >= MAX_POINTS) {
-            bis_fail(state->context, BIS_INVALID, "%s is not a range of 1 to %d values", *item,
-                     MAX_POINTS);
-            break;
-        }
-        for (long value = from; value <= to; value++) {
-            APPEND(state->memory, values, formatted(state->memory, "%ld", value));
-        }
-    }
-    return values;
-}
 
 /* NULL unless the option can change what the command does in a sweep. */
 static const option_spec *usable_option(const command *chosen, const char *key) {
@@ -125,7 +99,7 @@ static void read_option_axis(section *state, const char *key, const char *value)
         APPEND(state->memory, state->dropped_keys, key);
         return;
     }
-    text_list values = read_list(state, value);
+    text_list values = read_list(state->memory, value, state->context);
     if (same_text(key, "variant")) {
         values = with_all_variants(state, values);
     }
@@ -183,7 +157,7 @@ static void read_key(section *state, const char *key, const char *value) {
     } else if (strcmp(key, "graph") == 0) {
         section_read_graphs(state, value);
     } else if (is_family_key(key) || after_prefix(key, "expect.") != NULL) {
-        section_add_axis(state, key, read_list(state, value));
+        section_add_axis(state, key, read_list(state->memory, value, state->context));
     } else if (after_prefix(key, "plot.") != NULL || after_prefix(key, "table.") != NULL) {
         section_read_view(state, key, value);
     } else if (checked != NULL) {

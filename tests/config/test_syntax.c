@@ -1,3 +1,4 @@
+#include "harness/config/ranges.h"
 #include "harness/config/sweep.h"
 #include "tests/support/runs.h"
 
@@ -42,6 +43,31 @@ Test(syntax, lists_multiply_and_zips_do_not) {
                   "graph=crown n=5 order=2");
     assert_points(SERIES "graph = crown\nn = 4, 5\norder = -, 2\nzip = n order",
                   "graph=crown n=4; graph=crown n=5 order=2");
+}
+
+Test(syntax, ranges_are_exact) {
+    static const char *const CASES[][2] = {
+        {"1..4", "1 2 3 4"},
+        {"7, 10..25 step 5, 2..2", "7 10 15 20 25 2"},
+        {"1..10 step 4", "1 5 9"},
+        {"0.1..0.3 step 0.1", "0.1 0.2 0.3"},
+        {"0..1 step 1/3", "0 1/3 2/3 1"},
+        {"1/16..2 times 2", "1/16 1/8 1/4 1/2 1 2"},
+        {"4..9 times 1.5", "4 6 9"},
+        {"1e-1..1e-3 times 0.1", "0.1 0.01 0.001"},
+        {"0.5 .. -0.5 step -0.5", "0.5 0 -0.5"},
+        {"18446744073709551614..18446744073709551615", "18446744073709551614 18446744073709551615"},
+        {"../a, 1..x, 1...4", "../a 1..x 1...4"}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        bis_context context = {0};
+        const text_list values = read_list(&memory, CASES[i][0], &context);
+        cr_assert_eq(bis_status_of(&context), BIS_OK, "%s", context.message);
+        const char *all = "";
+        FOR_EACH(value, values) {
+            all = formatted(&memory, "%s%s%s", all, *all != '\0' ? " " : "", *value);
+        }
+        cr_assert_str_eq(all, CASES[i][1], "%s gave %s", CASES[i][0], all);
+    }
 }
 
 Test(syntax, specs_keep_their_commas) {
@@ -127,6 +153,15 @@ Test(syntax, every_fault_has_its_line) {
         {CUBE "variant = cavty", "line 4: series has no variant 'cavty'"},
         {CUBE "order = 1\norder = 2", "line 5: 'order' was given on line 4 already"},
         {CUBE "order 2\nlambda = 1", "line 4: expected KEY = VALUE"},
+        {CUBE "order = 4..1", "line 4: 4..1 is not a range of 1 to 20000 values"},
+        {CUBE "order = 1..1e9", "line 4: 1..1e9 is not a range of 1 to 20000 values"},
+        {CUBE "order = 1..4 step 0", "does not move towards its end"},
+        {CUBE "lambda = 0..4 times 2", "does not move towards its end"},
+        {CUBE "lambda = 1..4 times 1", "does not move towards its end"},
+        {CUBE "lambda = 1..4 times 1.001", "has a value of over 100 digits"},
+        {CUBE "lambda = 1/2..4", "line 4: 1/2..4 is not a range such as"},
+        {CUBE "lambda = 1..4 by 2", "is not a range such as"},
+        {CUBE "lambda = 1..4 step x", "line 4: a range's step"},
         {CUBE "order =", "line 4: 'order' has no value"},
         {CUBE "approx-factor = 0.8", "line 4: approx-factor must be at least 1"},
         {CUBE "plot.x = n, d", "line 4: plot.x must be one expression"},
