@@ -190,7 +190,11 @@ static const char *visit_view(section *state, const char *kind, const char *name
 
 static void check_plot(section *state, const plot_request *plot) {
     const char *prefix = visit_view(state, "plot", plot->name);
-    check_axis_names(state, prefix, "by", plot->by);
+    FOR_EACH(name, plot->by) { /* a map's letters may show a result */
+        if (plot->map.count == 0 || after_prefix(*name, "result.") == NULL) {
+            check_axis_names(state, prefix, "by", (text_list){name, 1});
+        }
+    }
     check_axis_names(state, prefix, "panels", plot->panels);
     check_axis_names(state, prefix, "along", plot->along);
     if (plot->x.expression == NULL) {

@@ -11,7 +11,13 @@ static const char HEAD[] =
     "h2 { margin: 3rem 0 .5rem; padding-top: 1rem; border-top: 1px solid #ddd; }\n"
     "h2 small { font-weight: normal; font-size: 14px; color: #666; margin-left: .5rem; }\n"
     "a { color: #0063a0; text-decoration: none; } a:hover { text-decoration: underline; }\n"
-    "nav { columns: 15rem; } nav a { display: block; } p { max-width: 50rem; }\n"
+    "h1 { margin-bottom: 0; } p { max-width: 50rem; } .finding { font-weight: 600; }\n"
+    "nav { display: grid; gap: 1.2rem;\n"
+    "      grid-template-columns: repeat(auto-fill, minmax(min(28rem, 100%), 1fr)); }\n"
+    "nav a { color: inherit; border: 1px solid #ddd; border-radius: 6px; padding: .8rem 1rem; }\n"
+    "nav a:hover { text-decoration: none; border-color: #0063a0; }\n"
+    "nav img { display: block; width: 100%; height: 22rem; object-fit: contain; }\n"
+    "nav b { display: block; color: #0063a0; }\n"
     ".figures { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: flex-start; }\n"
     "figure { margin: 0; max-width: 100%; } img { max-width: 100%; }\n"
     "figcaption { width: 0; min-width: 100%; }\n"
@@ -56,15 +62,21 @@ static void print_tables(FILE *page, saved_table_list tables) {
     }
 }
 
-static void print_figure(FILE *page, const saved_figure *saved, const format_list *formats) {
-    fputs("<figure>", page);
+static void print_image(FILE *page, const saved_figure *saved, const format_list *formats) {
     if (has_format(formats, FIGURE_SVG) || has_format(formats, FIGURE_PNG)) {
         fprintf(page, "<img src=\"figures/%s.%s\" alt=\"", saved->file,
                 has_format(formats, FIGURE_SVG) ? "svg" : "png");
         print_html_text(page, saved->shown->title);
         fputs("\">", page);
     }
+}
+
+static void print_figure(FILE *page, const saved_figure *saved, const page_contents *contents) {
+    const format_list *formats = &contents->formats;
+    fputs("<figure>", page);
+    print_image(page, saved, formats);
     fputs("<figcaption>", page);
+    print_between(page, "<b>", contents->has_caption_files ? saved->shown->title : "", "</b> ");
     print_between(page, "", saved->shown->notes, " ");
     print_html_text(page, saved->shown->caption);
     for (size_t i = 0; i < formats->count; i++) {
@@ -72,20 +84,29 @@ static void print_figure(FILE *page, const saved_figure *saved, const format_lis
     }
     print_link(page, "figures", saved->file, "dat");
     print_link(page, "figures", saved->file, "gp");
+    if (contents->has_caption_files) {
+        print_link(page, "figures", saved->file, "caption.txt");
+        print_link(page, "figures", saved->file, "caption.tex");
+    }
     fputs("</figcaption></figure>\n", page);
 }
 
-static void print_section(FILE *page, const page_section *section, const format_list *formats) {
+static bool is_titled(const dataset *set) {
+    return set->title != NULL && set->title[0] != '\0';
+}
+
+static void print_section(FILE *page, const page_section *section, const page_contents *contents) {
     const dataset *set = section->set;
-    const bool titled = set->title != NULL && set->title[0] != '\0';
+    const bool titled = is_titled(set);
     fprintf(page, "<h2 id=\"%s\">", section->anchor);
     print_html_text(page, titled ? set->title : set->name);
     print_between(page, "<small>", titled ? set->name : "", "</small>");
     fputs("</h2>\n", page);
+    print_between(page, "<p class=\"finding\">", section->finding, "</p>\n");
     print_between(page, "<p>", set->notes, "</p>\n");
     fputs("<div class=\"figures\">\n", page);
     FOR_EACH(saved, section->figures) {
-        print_figure(page, saved, formats);
+        print_figure(page, saved, contents);
     }
     fputs("</div>\n", page);
     print_tables(page, section->tables);
@@ -93,17 +114,55 @@ static void print_section(FILE *page, const page_section *section, const format_
             section->points_file);
 }
 
-void print_page(FILE *page, const page_contents *contents) {
-    fputs(HEAD, page);
+/* What says most comes first. */
+typedef enum { LETTERED_MAP, MAP, OWN_FIGURE, FIGURE_OF_TIME, NO_FIGURE, RANK_COUNT } section_rank;
+
+static section_rank rank_of(const page_section *section) {
+    if (section->figures.count == 0) {
+        return NO_FIGURE;
+    }
+    const figure *first = section->figures.items[0].shown;
+    return first->letters.count > 0        ? LETTERED_MAP
+           : first->is_map                 ? MAP
+           : section->set->plots.count > 0 ? OWN_FIGURE
+                                           : FIGURE_OF_TIME;
+}
+
+static void print_card(FILE *page, const page_section *section, const format_list *formats) {
+    const dataset *set = section->set;
+    fprintf(page, "<a href=\"#%s\">", section->anchor);
+    print_between(page, "<b>", is_titled(set) ? set->title : set->name, "</b>");
+    if (section->figures.count > 0) {
+        print_image(page, section->figures.items, formats);
+    }
+    print_html_text(page, section->finding[0] != '\0' ? section->finding : set->notes);
+    fputs("</a>\n", page);
+}
+
+static void print_overview(FILE *page, const page_contents *contents) {
     fputs("<nav>\n", page);
-    FOR_EACH(section, contents->sections) {
-        fprintf(page, "<a href=\"#%s\">", section->anchor);
-        print_between(page, "", section->set->name, "</a>\n");
+    for (section_rank rank = LETTERED_MAP; rank < RANK_COUNT; rank++) {
+        FOR_EACH(section, contents->sections) {
+            if (rank_of(section) == rank) {
+                print_card(page, section, &contents->formats);
+            }
+        }
     }
     fputs("</nav>\n", page);
-    print_tables(page, contents->tables);
-    FOR_EACH(section, contents->sections) {
-        print_section(page, section, &contents->formats);
+}
+
+void print_page(FILE *page, const page_contents *contents) {
+    fputs(HEAD, page);
+    print_between(page, "<p>", contents->checks,
+                  " <a href=\"#the_run\">The machine and the checks</a></p>\n");
+    if (contents->sections.count > 1) {
+        print_overview(page, contents);
     }
+    FOR_EACH(section, contents->sections) {
+        print_section(page, section, contents);
+    }
+    /* No section's anchor has an underscore. */
+    fputs("<h2 id=\"the_run\">The machine and the checks</h2>\n", page);
+    print_tables(page, contents->tables);
     fputs("</html>\n", page);
 }

@@ -22,13 +22,16 @@ typedef struct {
 typedef struct {
     const dataset *set;
     const char *anchor, *points_file;
+    const char *finding; /* may be empty */
     LIST_OF(saved_figure) figures;
     saved_table_list tables;
 } page_section;
 
 typedef struct {
     format_list formats;
-    saved_table_list tables; /* about the whole run */
+    bool has_caption_files;
+    const char *checks;      /* a sentence about the whole run */
+    saved_table_list tables; /* about it too */
     LIST_OF(page_section) sections;
 } page_contents;
 

@@ -1,8 +1,11 @@
 #include "harness/report/report.h"
 
 #include "harness/report/escape.h"
+#include "harness/report/figures/caption.h"
 #include "harness/report/figures/choice.h"
 #include "harness/report/figures/script.h"
+#include "harness/report/figures/sizing.h"
+#include "harness/report/findings.h"
 #include "harness/report/page.h"
 #include "harness/report/saving.h"
 #include "harness/report/tables/tables.h"
@@ -12,6 +15,7 @@ typedef struct {
     arena *memory;
     file_path figures, tables;
     text_list figure_names, table_names, anchors; /* taken so far */
+    figure_style style;
     bis_context *context;
 } reporter;
 
@@ -56,6 +60,8 @@ static void add_tables(reporter *state, page_section *section) {
         add_table(state, &section->tables, set->name, tabulate_results(memory, set, request->name));
     }
     add_table(state, &section->tables, set->name, tabulate_times(memory, set));
+    add_table(state, &section->tables, set->name,
+              tabulate_defaults(memory, (dataset_selection){&set, 1}));
     text_table threads = empty_table(memory, "threads");
     if (is_listed(set->axes, "threads")) {
         add_threads_rows(&threads, set, false);
@@ -72,7 +78,7 @@ static void add_tables(reporter *state, page_section *section) {
 
 /* A figure of many panels goes on several pages. */
 static void add_figure(reporter *state, page_section *section, const figure *whole) {
-    const size_t most = panels_per_page(whole);
+    const size_t most = panels_per_page(whole, state->style);
     for (size_t first = 0; first < whole->panels.count; first += most) {
         const size_t left = whole->panels.count - first;
         figure page = *whole;
@@ -80,7 +86,10 @@ static void add_figure(reporter *state, page_section *section, const figure *who
         page.panels.count = left < most ? left : most;
         const char *file =
             claim_name(state->memory, &state->figure_names, section->set->name, whole->name);
-        write_figure(state->figures.text, file, &page, state->context);
+        write_figure(state->figures.text, file, &page, state->style, state->context);
+        if (state->style.for_paper) {
+            write_caption(state->figures.text, file, &page, state->context);
+        }
         APPEND(state->memory, section->figures, (saved_figure){file, whole});
     }
 }
@@ -89,7 +98,10 @@ static page_section report_on(reporter *state, const dataset *set) {
     page_section section = {.set = set,
                             .anchor = claim_name(state->memory, &state->anchors, set->name, "")};
     const figure_list figures = choose_figures(state->memory, set);
+    section.finding = speed_finding(state->memory, set);
     FOR_EACH(whole, figures) {
+        section.finding =
+            joined(state->memory, section.finding, " ", map_finding(state->memory, whole));
         add_figure(state, &section, whole);
     }
     add_tables(state, &section);
@@ -97,13 +109,16 @@ static page_section report_on(reporter *state, const dataset *set) {
 }
 
 bis_status save_report(size_t *figure_count, const char *folder, const checked_run *results,
-                       format_list formats, bis_context *context) {
+                       format_list formats, figure_style style, bis_context *context) {
     arena memory = {0};
     reporter state = {.memory = &memory,
                       .figures = path_in(folder, "figures"),
                       .tables = path_in(folder, "tables"),
+                      .style = style,
                       .context = context};
-    page_contents contents = {.formats = formats};
+    page_contents contents = {.formats = formats,
+                              .has_caption_files = style.for_paper,
+                              .checks = checks_finding(&memory, &results->run, &results->checks)};
     if (folder_make(state.figures.text, context) == BIS_OK &&
         folder_make(state.tables.text, context) == BIS_OK) {
         add_table(&state, &contents.tables, "", tabulate_machine(&memory, &results->run));

@@ -4,9 +4,10 @@
 
 #include "harness/report/data/checked_run.h"
 #include "harness/report/figures/gnuplot.h"
+#include "harness/report/figures/style.h"
 
 /* A format that gnuplot lacks is left out with a warning; it is a failure if none is left. */
 bis_status save_report(size_t *figure_count, const char *folder, const checked_run *results,
-                       format_list formats, bis_context *context);
+                       format_list formats, figure_style style, bis_context *context);
 
 #endif

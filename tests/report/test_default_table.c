@@ -53,6 +53,12 @@ Test(default_table, takes_a_timeout_as_a_bound) {
                  "true ratio is unknown: 1.");
 }
 
+Test(default_table, is_on_the_page) {
+    assert_table(0, "a", "");
+    assert_run(0, "over 0.1 s: 1.50× (n = 2).",
+               "bisbench report . --formats none && cat report/index.html");
+}
+
 Test(default_table, refuses_a_section_that_is_not_there) {
     assert_table(1, "a c", "the run has no such table");
 }

@@ -79,7 +79,7 @@ Test(figures, come_in_every_format_with_their_data) {
     assert_run(0, "16 0.00256\n32 0.00512\n64 0.01024\n", "cat run/report/figures/growth-n.dat");
     assert_run(0, "# timeouts, at their limit\n# x y low high\n12 0.1 0.1 0.1\n",
                "cat run/report/figures/limits-max-size.dat");
-    assert_run(0, "# guarantee: estimate\n# x y low high\n1 8 8 8\n2 8 8 8\n",
+    assert_run(0, "# guarantee: estimate\n# x y left right bottom top\n1 8 0.5 1.5 7.5 8.5\n2 8 ",
                "cat run/report/figures/error-plane.dat");
     assert_run(0, "1.5 6\n", "cat run/report/figures/error-plane.dat");
 }

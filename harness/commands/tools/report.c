@@ -11,6 +11,20 @@ static const option_spec output_option = {
     .letter = 'o'};
 static const option_spec formats_option = {
     "formats", OPTION_TEXT, "LIST", "of the figures, or none", .fallback = "png,pdf,svg,tikz"};
+enum { STYLE_SCREEN, STYLE_PAPER };
+static const char *const STYLES[] = {[STYLE_SCREEN] = "screen", [STYLE_PAPER] = "paper", NULL};
+static const option_spec style_option = {
+    "style",
+    OPTION_CHOICE,
+    "NAME",
+    "paper: no titles, a column's width, and captions in files",
+    .fallback = "screen",
+    .choices = STYLES};
+static const option_spec width_option = {
+    "width", OPTION_TEXT, "LENGTH",
+    .help = "of a paper's figures, in in, cm, mm or pt (default: 3.3in)"};
+static const option_spec font_option = {"font", OPTION_TEXT, "FAMILY",
+                                        .help = "for PNG, PDF and SVG; TikZ takes the document's"};
 static const option_spec update_option = {
     "update", OPTION_TEXT, "FILE", .help = "only rewrite the marked tables of a Markdown file"};
 static const option_spec check_option = {"check", OPTION_TEXT, "FILE",
@@ -34,10 +48,13 @@ static void draw_report(const options *set, const checked_run *results, bis_cont
                                  ? path_of("%s", option_text(set, &output_option))
                                  : path_in(set->operands[0], "report");
     const format_list formats = parse_formats(option_text(set, &formats_option), context);
+    const figure_style style =
+        parse_style(option_choice(set, &style_option) == STYLE_PAPER,
+                    option_text(set, &width_option), option_text(set, &font_option), context);
     size_t figures = 0;
     context_apply_options(context, set);
     if (bis_status_of(context) == BIS_OK &&
-        save_report(&figures, folder.text, results, formats, context) == BIS_OK) {
+        save_report(&figures, folder.text, results, formats, style, context) == BIS_OK) {
         print_summary(results);
         printf("\nPlots:  %s/figures (%zu)\nTables: %s/tables\nPage:   %s/index.html\n",
                folder.text, figures, folder.text, folder.text);
@@ -78,6 +95,7 @@ const command report_command = {
     .operands = "DIR...",
     .summary = "Make figures, tables and an HTML page from saved results",
     .example = "report results/local/quick",
-    .own_options = OPTION_LIST(&output_option, &formats_option, &update_option, &check_option),
+    .own_options = OPTION_LIST(&output_option, &formats_option, &style_option, &width_option,
+                               &font_option, &update_option, &check_option),
     .run_tool = run_report,
 };

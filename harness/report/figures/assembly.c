@@ -1,6 +1,8 @@
 #include "harness/report/figures/assembly.h"
 
+#include "harness/report/figures/cells.h"
 #include "harness/report/figures/layout.h"
+#include "harness/report/figures/pens.h"
 #include "harness/report/figures/scales.h"
 #include "harness/report/labels.h"
 
@@ -20,6 +22,7 @@ typedef struct {
     figure result;
     text_index categories, panel_titles, line_labels, group_keys;
     LIST_OF(mark_group) groups; /* in the order of their keys */
+    text_index lettered;
     bool took_medians;
 } builder;
 
@@ -102,6 +105,25 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
     }
 }
 
+/* In a map, `by` names what the letters show. */
+static bool has_letters(const plot_request *request) {
+    return request->by.count > 0 && !is_listed(request->by, "none");
+}
+
+static const char *lettered_name(builder *state, const data_point *point) {
+    const char *name = "";
+    for (size_t i = 0; is_measured(point) && i < state->request->by.count; i++) {
+        const char *key = state->request->by.items[i];
+        name = joined(state->memory, name, ", ",
+                      value_text(state->memory, point_value(point, key), key));
+    }
+    if (name[0] == '\0') {
+        return NULL;
+    }
+    index_once(state->memory, &state->lettered, name);
+    return name;
+}
+
 static void add_to_map(builder *state, const data_point *point, const char *place) {
     arena *memory = state->memory;
     const double y = point_number(point, state->result.y.expression);
@@ -111,19 +133,22 @@ static void add_to_map(builder *state, const data_point *point, const char *plac
             continue;
         }
         note_spelling(memory, &state->result.y, point, y);
+        plot_mark mark = mark_at(state, point, place, y);
+        mark.lettered = lettered_name(state, point);
+        const bool is_named = state->request->map.count > 1 || !has_letters(state->request);
         add_mark(state,
-                 joined(memory, expression_label(*shown), ", ",
+                 joined(memory, is_named ? expression_label(*shown) : "", ", ",
                         point_label(memory, point, state->plan.panels)),
                  is_measured(point) ? value_text(memory, value, shown->expression)
                                     : absence_text(memory, point),
-                 formatted(memory, "%s %a", place, y), mark_at(state, point, place, y));
+                 formatted(memory, "%s %a %s", place, y, or_empty(mark.lettered)), mark);
     }
 }
 
 /* A group becomes its median, with a bar over its range. One timeout stands for all of it. */
 static plot_mark median_mark(builder *state, mark_list marks) {
     FOR_EACH(mark, marks) {
-        if (marks.count == 1 || mark->is_timeout) {
+        if (marks.count == 1 || mark->is_timeout || state->result.is_map) {
             return *mark;
         }
     }
@@ -244,6 +269,31 @@ static figure empty_figure(arena *memory, const dataset *set, const plot_request
                     .y = axis_for(first_y(request), request->y_label, request->y.count > 1)};
 }
 
+static const char *heading_for(const char *expression) {
+    const char *key = after_prefix(expression, "result.");
+    return symbol_for(key != NULL ? key : expression);
+}
+
+static void finish_map(builder *state) {
+    figure *drawn = &state->result;
+    const plot_request *request = state->request;
+    const labelled_expression shown = request->map.items[0];
+    drawn->has_cells = drawn->x.names.count > 0 && drawn->y.names.count > 0;
+    drawn->letters = letters_for(state->memory, state->lettered.texts);
+    drawn->legend_heading = request->map.count > 1 ? NULL
+                            : shown.label != NULL  ? shown.label
+                                                   : heading_for(shown.expression);
+    drawn->letters_heading = "";
+    FOR_EACH_TEXT(key, request->by) {
+        if (drawn->letters.count == 0 && has_letters(request)) {
+            fprintf(stderr, "bisbench: warning: [%s] no point has a value for '%s'\n",
+                    state->set->name, key);
+        }
+        drawn->letters_heading =
+            joined(state->memory, drawn->letters_heading, ", ", heading_for(key));
+    }
+}
+
 figure assemble_figure(arena *memory, const dataset *set, const plot_request *request) {
     builder state = {.memory = memory,
                      .set = set,
@@ -251,6 +301,9 @@ figure assemble_figure(arena *memory, const dataset *set, const plot_request *re
                      .plan = layout_for(memory, set, request),
                      .result = empty_figure(memory, set, request)};
     state.result.x.categorical = state.plan.categories.count > 0;
+    for (size_t i = 0; state.result.is_map && usual_verdicts[i] != NULL; i++) {
+        index_once(memory, &state.line_labels, usual_verdicts[i]);
+    }
     FOR_EACH_POINT(point, set) {
         const char *place = place_on_line(memory, &state.plan, point);
         if (place != NULL) {
@@ -264,6 +317,9 @@ figure assemble_figure(arena *memory, const dataset *set, const plot_request *re
         APPEND(memory, state.result.panels, panel_from(&state, i));
     }
     state.result.caption = caption_from(&state);
+    if (state.result.is_map) {
+        finish_map(&state);
+    }
     if (state.result.panels.count > 0) {
         scale_figure(memory, &state.result, set, request);
     }

@@ -4,80 +4,38 @@
 
 #include <math.h>
 
-enum { PNG_DOTS = 160, SVG_DOTS = 96 };
+enum { SCREEN_DOTS = 160, PAPER_DOTS = 300, SVG_DOTS = 96 };
 
-static double widest_tic(const plot_axis *axis) {
-    double widest = 0;
-    FOR_EACH(tic, axis->tics) {
-        widest = fmax(widest, text_width(tic->text));
-    }
-    return widest;
-}
-
-static void size_panels(frame *page, const figure *drawn) {
-    const size_t count = drawn->panels.count;
-    page->columns = page->sideways ? 1 : count == 4 ? 2 : count < 3 ? count : 3;
-    page->rows = (count + page->columns - 1) / page->columns;
-    page->panel_width = page->columns == 1 ? 4.4 : page->columns == 2 ? 3.0 : 2.5;
-    page->panel_height = count == 1 ? 2.8 : 2.1;
-    double tics = page->sideways ? 0 : widest_tic(&drawn->y);
-    FOR_EACH(panel, drawn->panels) {
-        const plot_axis *x = &panel->x;
-        if (page->sideways) {
-            const double per_case = 0.2 + 0.05 * (double)drawn->legend.count;
-            tics = fmax(tics, widest_tic(x));
-            page->panel_height = fmax(panel == drawn->panels.items ? 1 : page->panel_height,
-                                      per_case * (x->high - x->low));
-        }
-        page->panel_width = fmax(page->panel_width, 0.95 * text_width(panel->title));
-    }
-    page->left = fmin(tics, 5) + 0.5;
-    page->panel_width = fmin(page->panel_width, 6);
-    page->panel_height = fmin(page->panel_height, 30);
-}
-
-frame frame_for(const figure *drawn, figure_key key) {
-    frame page = {.sideways = drawn->x.categorical, .right = 0.3, .gap_across = 0.2};
-    size_panels(&page, drawn);
-    const bool titled = drawn->panels.items[0].title[0] != '\0';
-    page.top = titled ? 0.85 : 0.62;
-    page.gap_down = 0.65;
-    page.width = page.left + page.right +
-                 (double)page.columns * (page.panel_width + page.gap_across) - page.gap_across;
-    double entry = 0;
-    FOR_EACH(item, key) {
-        entry = fmax(entry, key_entry_width(item));
-    }
-    const double heading = fmax(1.15 * text_width(drawn->title), 0.9 * text_width(drawn->subtitle));
-    const double spare = fmax(0, fmin(fmax(heading, entry) + 0.3, 12) - page.width);
-    page.width += spare;
-    page.panel_width += spare / (double)page.columns;
-    page.bottom = 0.68 + key_height(key, page.width);
-    page.height = page.top + page.bottom + (double)page.rows * (page.panel_height + page.gap_down) -
-                  page.gap_down;
-    return page;
-}
-
+/* TikZ is given a size of type at most, so that it keeps the document's font. */
 static void print_terminals(FILE *script, const frame *page) {
+    const bool for_paper = page->style.for_paper;
+    const char *font = page->style.font;
+    const char *cairo_font = font != NULL ? font : for_paper ? "Serif" : "Sans";
+    const char *svg_font = font != NULL ? font : for_paper ? "serif" : "sans-serif";
+    const double zoom = page->zoom;
+    const double dots = zoom * (for_paper ? PAPER_DOTS : SCREEN_DOTS);
+    const double stroke = 1.7 * dots / SCREEN_DOTS;
     fprintf(script,
             "if (format eq \"png\") {\n"
-            "    set terminal pngcairo noenhanced size %.0f,%.0f font \"Sans,9\" fontscale %.3f"
-            " linewidth 1.7 pointscale 1.7 dashlength 1.5\n}\n",
-            page->width * PNG_DOTS, page->height * PNG_DOTS, PNG_DOTS / 96.0);
+            "    set terminal pngcairo noenhanced size %.0f,%.0f font \"%s,9\" fontscale %.3f"
+            " linewidth %.2f pointscale %.2f dashlength 1.5\n}\n",
+            page->width * dots, page->height * dots, cairo_font, dots / 96, stroke, stroke);
     fprintf(script,
             "if (format eq \"pdf\") {\n"
-            "    set terminal pdfcairo noenhanced size %.2fin,%.2fin font \"Sans,9\" fontscale 0.75"
-            " linewidth 1.3 pointscale 0.7 dashlength 0.8\n}\n",
-            page->width, page->height);
+            "    set terminal pdfcairo noenhanced size %.3fin,%.3fin font \"%s,9\" fontscale %.3f"
+            " linewidth %.2f pointscale %.2f dashlength 0.8\n}\n",
+            page->width * zoom, page->height * zoom, cairo_font, 0.75 * zoom, 1.3 * zoom,
+            0.7 * zoom);
     fprintf(script,
             "if (format eq \"svg\") {\n"
-            "    set terminal svg noenhanced size %.0f,%.0f font \"sans-serif,12.5\""
+            "    set terminal svg noenhanced size %.0f,%.0f font \"%s,%.1f\""
             " background rgb \"white\"\n}\n",
-            page->width * SVG_DOTS, page->height * SVG_DOTS);
+            page->width * zoom * SVG_DOTS, page->height * zoom * SVG_DOTS, svg_font, 12.5 * zoom);
+    /* gnuplot rounds the size to 0.01 mm, which must not overfill the column. */
     fprintf(script,
             "if (format eq \"tex\") {\n"
-            "    set terminal tikz size %.2fin,%.2fin\n}\n",
-            page->width, page->height);
+            "    set terminal tikz size %.3fin,%.3fin%s\n}\n",
+            page->width * zoom - 0.005, page->height * zoom, for_paper ? " font \",8\"" : "");
 }
 
 static void print_heading(FILE *script, int tag, const char *text, double height,
@@ -101,14 +59,19 @@ void print_page_start(FILE *script, const frame *page, const figure *drawn, cons
             "set output \"%s.\".format\n"
             "lift = format eq \"svg\" ? 0.55 : format eq \"tex\" ? 0 : 0.2\n\n",
             name);
-    print_heading(script, 1, drawn->title, 1 - 0.2 / page->height,
-                  "font (format eq \"tex\" ? \"\" : format eq \"svg\" ? \",14.5\" : \",10.5\")");
-    print_heading(script, 2, drawn->subtitle, 1 - 0.42 / page->height,
-                  "font (format eq \"tex\" ? \",8\" : format eq \"svg\" ? \",11\" : \",8\")"
-                  " textcolor rgb \"#555555\"");
-    fputs("set border 3 linecolor rgb \"#444444\"\n"
-          "set tics out nomirror scale 0.6, 0 textcolor rgb \"#222222\"\n"
-          "set grid linetype 1 linewidth 0.7 linecolor rgb \"#e2e2e2\"\n"
+    if (!page->style.for_paper) {
+        print_heading(
+            script, 1, drawn->title, 1 - 0.2 / page->height,
+            "font (format eq \"tex\" ? \"\" : format eq \"svg\" ? \",14.5\" : \",10.5\")");
+        print_heading(script, 2, drawn->subtitle, 1 - 0.42 / page->height,
+                      "font (format eq \"tex\" ? \",8\" : format eq \"svg\" ? \",11\" : \",8\")"
+                      " textcolor rgb \"#555555\"");
+    }
+    fputs(drawn->has_cells ? "unset border\n"
+                           : "set border 3 linecolor rgb \"#444444\"\n"
+                             "set grid linetype 1 linewidth 0.7 linecolor rgb \"#e2e2e2\"\n",
+          script);
+    fputs("set tics out nomirror scale 0.6, 0 textcolor rgb \"#222222\"\n"
           "set errorbars 0.7\n"
           "unset key\n"
           "set clip two\n"
@@ -116,8 +79,38 @@ void print_page_start(FILE *script, const frame *page, const figure *drawn, cons
           script);
 }
 
-static void print_axis(FILE *script, char letter, const plot_axis *axis, bool labelled,
+/* `length` is that of the axis on the page. */
+static bool collide(const plot_axis *axis, char letter, double length, const axis_tic *first,
+                    const axis_tic *second) {
+    const double share = axis->log ? log(first->value / second->value) / log(axis->high / axis->low)
+                                   : (first->value - second->value) / (axis->high - axis->low);
+    const double needed =
+        letter == 'y' ? 0.125 : (text_width(first->text) + text_width(second->text)) / 2 + 0.05;
+    return !axis->categorical && fabs(share) * length < needed;
+}
+
+/* A tic whose number would run into an earlier one's goes without. */
+static void print_tics(FILE *script, char letter, const plot_axis *axis, double length,
                        bool numbered) {
+    arena memory = {0};
+    tic_list shown = {0};
+    FOR_EACH(tic, axis->tics) {
+        bool fits = numbered;
+        FOR_EACH(earlier, shown) {
+            fits = fits && !collide(axis, letter, length, tic, earlier);
+        }
+        if (fits) {
+            APPEND(&memory, shown, *tic);
+        }
+        fputs(tic == axis->tics.items ? "" : ", ", script);
+        print_script_tic(script, fits ? tic->text : "");
+        fprintf(script, " %.15g", tic->value);
+    }
+    arena_clear(&memory);
+}
+
+static void print_axis(FILE *script, char letter, const plot_axis *axis, double length,
+                       bool labelled, bool numbered) {
     const bool reversed = letter == 'y' && axis->categorical;
     fprintf(script, "set %crange [%.15g:%.15g]\n%sset logscale %c\n", letter,
             reversed ? axis->high : axis->low, reversed ? axis->low : axis->high,
@@ -126,11 +119,7 @@ static void print_axis(FILE *script, char letter, const plot_axis *axis, bool la
     print_script_text(script, labelled ? axis->label : "");
     const char *offset = letter == 'x' ? " offset 0, lift" : "";
     fprintf(script, " noenhanced%s\nset %ctics%s noenhanced (", offset, letter, offset);
-    FOR_EACH(tic, axis->tics) {
-        fputs(tic == axis->tics.items ? "" : ", ", script);
-        print_script_tic(script, numbered ? tic->text : "");
-        fprintf(script, " %.15g", tic->value);
-    }
+    print_tics(script, letter, axis, length, numbered);
     fputs(")\n", script);
 }
 
@@ -150,9 +139,9 @@ void print_panel_start(FILE *script, const frame *page, const figure *drawn, siz
     print_script_text(script, panel->title);
     fputs(" noenhanced offset 0, -0.7\n", script);
     const plot_axis *axes[] = {&panel->x, &drawn->y};
-    print_axis(script, 'x', axes[page->sideways], index + page->columns >= drawn->panels.count,
-               true);
-    print_axis(script, 'y', axes[!page->sideways], column == 0, column == 0);
+    print_axis(script, 'x', axes[page->sideways], page->panel_width,
+               index + page->columns >= drawn->panels.count, true);
+    print_axis(script, 'y', axes[!page->sideways], page->panel_height, column == 0, column == 0);
 }
 
 void print_page_end(FILE *script) {

@@ -3,68 +3,28 @@
 #include "harness/report/escape.h"
 #include "harness/report/figures/script_text.h"
 
-/* Colours after Okabe and Ito. In grey, lines differ by their dashes and their markers. */
-static const char *const COLOURS[] = {"#000000", "#0072b2", "#d55e00", "#009e73",
-                                      "#b0589a", "#c98a00", "#56b4e9"};
-static const char *const DASHES[] = {"solid", "(10,5)", "(3,4)", "(12,4,3,4)", "(20,6)"};
-static const int MARKERS[] = {7, 4, 9, 12, 5, 6, 11, 8, 13, 10};
-static const int MAP_MARKERS[] = {7, 6, 9, 4, 13, 1, 11, 3};
-#define PICK(table, index) (table)[(index) % (sizeof(table) / sizeof *(table))]
+#include <math.h>
 
 static const double LETTER_WIDTH = 0.074;
 static const double ROW_HEIGHT = 0.2;
-static const double SAMPLE_WIDTH = 0.42;
-static const double ENTRY_GAP = 0.3;
-
-const plot_pen timeout_pen = {"linecolor rgb \"#555555\"", "",
-                              "pointtype 2 pointsize 1.3 linewidth 1.8"};
-const plot_pen shortage_pen = {"linecolor rgb \"#cc0000\"", "",
-                               "pointtype 6 pointsize 2.2 linewidth 1.5"};
-
-static const char *line_colour(arena *memory, const char *rgb) {
-    return formatted(memory, "linecolor rgb \"%s\"", rgb);
-}
-
-/* The usual verdicts look the same in every map. */
-static size_t map_style(const figure *drawn, size_t line) {
-    size_t style = 1;
-    for (size_t i = 0; i <= line; i++) {
-        const char *label = drawn->legend.items[i].label;
-        const bool is_good = is_among(label, WORDS("yes", "certified"));
-        const bool is_usual = is_good || is_among(label, WORDS("no", "estimate"));
-        if (is_usual && i == line) {
-            return !is_good;
-        }
-        style += !is_usual;
-    }
-    return style;
-}
-
-plot_pen line_pen(arena *memory, const figure *drawn, size_t line) {
-    if (drawn->is_map) {
-        const size_t style = map_style(drawn, line);
-        return (plot_pen){
-            line_colour(memory, PICK(COLOURS, style + 1)), "",
-            formatted(memory, "pointtype %d pointsize 1.1", PICK(MAP_MARKERS, style))};
-    }
-    return (plot_pen){line_colour(memory, PICK(COLOURS, line)),
-                      drawn->x.categorical
-                          ? ""
-                          : formatted(memory, "linewidth 1.5 dashtype %s", PICK(DASHES, line)),
-                      formatted(memory, "pointtype %d pointsize 0.9", PICK(MARKERS, line))};
-}
-
-plot_pen curve_pen(arena *memory, size_t curve) {
-    return (plot_pen){line_colour(memory, "#a0a0a0"),
-                      formatted(memory, "linewidth 2.4 dashtype %s", PICK(DASHES, curve)), ""};
-}
+static const double LINE_SAMPLE = 0.42, SMALL_SAMPLE = 0.22, SWATCH_HEIGHT = 0.15;
+static const double LABEL_GAP = 0.07, COLUMN_GAP = 0.2, GROUP_GAP = 0.14;
 
 static void add_entry(arena *memory, figure_key *key, plot_pen pen, const char *label,
-                      const char *slope) {
-    const bool has_both = label[0] != '\0' && slope[0] != '\0';
-    if (label[0] != '\0' || slope[0] != '\0') {
-        APPEND(memory, *key,
-               (key_entry){pen, formatted(memory, has_both ? "%s (%s)" : "%s%s", label, slope)});
+                      const char *remark) {
+    const bool has_both = label[0] != '\0' && remark[0] != '\0';
+    if (label[0] != '\0' || remark[0] != '\0') {
+        APPEND(
+            memory, key->entries,
+            (key_entry){.pen = pen,
+                        .label = formatted(memory, has_both ? "%s (%s)" : "%s%s", label, remark)});
+    }
+}
+
+static void add_heading(arena *memory, figure_key *key, const char *heading) {
+    if (heading != NULL) {
+        APPEND(memory, key->entries,
+               (key_entry){.label = heading, .is_heading = true, .starts_column = true});
     }
 }
 
@@ -77,10 +37,21 @@ static bool is_curve_drawn(const figure *drawn, size_t index) {
     return false;
 }
 
+static void add_curves(arena *memory, figure_key *key, const figure *drawn) {
+    const plot_panel *first = drawn->panels.items;
+    for (size_t i = 0; first != NULL && i < first->curves.count; i++) {
+        if (is_curve_drawn(drawn, i)) {
+            add_entry(memory, key, curve_pen(memory, drawn, first, i), first->curves.items[i].label,
+                      first->curves.items[i].slope);
+        }
+    }
+}
+
 figure_key key_of(arena *memory, const figure *drawn) {
-    figure_key key = {0};
+    figure_key key = {.is_grouped = drawn->letters.count > 0};
     bool any_timeout = false;
     bool any_shortage = false;
+    add_heading(memory, &key, key.is_grouped ? drawn->legend_heading : NULL);
     for (size_t i = 0; i < drawn->legend.count; i++) {
         size_t marks = 0;
         FOR_EACH(panel, drawn->panels) {
@@ -95,18 +66,20 @@ figure_key key_of(arena *memory, const figure *drawn) {
                       drawn->legend.items[i].slope);
         }
     }
-    const plot_panel *first = drawn->panels.items;
-    for (size_t i = 0; first != NULL && i < first->curves.count; i++) {
-        if (is_curve_drawn(drawn, i)) {
-            add_entry(memory, &key, curve_pen(memory, i), first->curves.items[i].label,
-                      first->curves.items[i].slope);
-        }
+    add_heading(memory, &key, key.is_grouped ? drawn->letters_heading : NULL);
+    FOR_EACH(pair, drawn->letters) {
+        APPEND(memory, key.entries, (key_entry){.letters = pair->value, .label = pair->key});
     }
+    const size_t rest = key.entries.count;
+    add_curves(memory, &key, drawn);
     if (any_timeout) {
         add_entry(memory, &key, timeout_pen, "timed out at this limit", "");
     }
     if (any_shortage) {
         add_entry(memory, &key, shortage_pen, "had fewer threads or CPUs than asked for", "");
+    }
+    if (rest < key.entries.count) {
+        key.entries.items[rest].starts_column = true;
     }
     return key;
 }
@@ -115,62 +88,136 @@ double text_width(const char *text) {
     return LETTER_WIDTH * count_characters(text);
 }
 
-static double sample_width(const key_entry *entry) {
-    return entry->pen.line[0] != '\0' ? SAMPLE_WIDTH : SAMPLE_WIDTH / 3;
+static bool has_line(const key_entry *entry) {
+    return entry->pen.line != NULL && entry->pen.line[0] != '\0';
 }
 
-double key_entry_width(const key_entry *entry) {
-    return sample_width(entry) + text_width(entry->label) + ENTRY_GAP;
+double key_least_width(const figure_key *key) {
+    double widest = 0;
+    FOR_EACH(entry, key->entries) {
+        widest = fmax(widest, LINE_SAMPLE + LABEL_GAP + text_width(entry->label));
+    }
+    return widest;
 }
 
-/* Returns the entry after the last of the row that starts at `first`. */
-static size_t fill_row(double *width, figure_key key, size_t first, double page_width) {
-    size_t end = first;
-    for (*width = 0; end < key.count; end++) {
-        const double more = key_entry_width(&key.items[end]);
-        if (end > first && *width + more > page_width) {
-            break;
+/* Puts the entries from `first` to before `end` under one another, and returns their width. */
+static double place_column(key_entry *first, const key_entry *end, double left, double down) {
+    double sample = SMALL_SAMPLE;
+    double label = 0;
+    for (const key_entry *entry = first; entry < end; entry++) {
+        sample = has_line(entry) ? LINE_SAMPLE : sample;
+        label = fmax(label, text_width(entry->label));
+    }
+    for (key_entry *entry = first; entry < end; entry++) {
+        entry->left = left;
+        entry->down = down + ROW_HEIGHT * ((double)(entry - first) + 0.5);
+        entry->sample_width = sample;
+    }
+    return sample + LABEL_GAP + label;
+}
+
+/* A column that does not fit beside the last goes under it; returns whether none had to. */
+static bool place_columns(figure_key *key, double width) {
+    key_entry *const last = key->entries.items + key->entries.count;
+    double left = 0;
+    double down = 0;
+    key->width = key->height = 0;
+    for (key_entry *first = key->entries.items, *end = first; first < last; first = end) {
+        do {
+            end++;
+        } while (end < last && !end->starts_column);
+        if (left > 0 && left + place_column(first, end, left, down) > width) {
+            left = 0;
+            down = key->height + GROUP_GAP;
         }
-        *width += more;
+        left += place_column(first, end, left, down);
+        key->width = fmax(key->width, left);
+        key->height = fmax(key->height, down + ROW_HEIGHT * (double)(end - first));
+        left += COLUMN_GAP;
     }
-    return end;
+    return down == 0;
 }
 
-double key_height(figure_key key, double page_width) {
-    double height = 0;
-    double width = 0;
-    for (size_t at = 0; at < key.count; at = fill_row(&width, key, at, page_width)) {
-        height += ROW_HEIGHT;
+/* The rest of a label that is too wide becomes an entry with no sample. */
+static void break_labels(arena *memory, figure_key *key, double width) {
+    figure_key broken = {0};
+    const double room = width - LINE_SAMPLE - LABEL_GAP + LETTER_WIDTH / 2;
+    FOR_EACH(entry, key->entries) {
+        key_entry part = *entry;
+        char *label = formatted(memory, "%s", entry->label);
+        for (char *rest = label; rest != NULL; part = (key_entry){0}) {
+            part.label = rest;
+            char *cut = NULL;
+            for (char *space = NULL;
+                 text_width(part.label) > room && (space = strrchr(part.label, ' ')) != NULL;
+                 cut = space) {
+                *space = '\0';
+                if (cut != NULL) {
+                    *cut = ' ';
+                }
+            }
+            rest = cut != NULL ? cut + 1 : NULL;
+            APPEND(memory, broken.entries, part);
+        }
     }
-    return height;
+    key->entries = broken.entries;
 }
 
-static void print_entry(FILE *script, const key_entry *entry, double left, double y,
-                        double page_width) {
-    const double right = left + sample_width(entry);
-    if (entry->pen.line[0] != '\0') {
+void arrange_key(arena *memory, figure_key *key, double width) {
+    if (key->entries.count == 0) {
+        return;
+    }
+    if (width > 0) {
+        break_labels(memory, key, width);
+    }
+    if (key->is_grouped) {
+        place_columns(key, width);
+        return;
+    }
+    bool fits = false;
+    for (size_t rows = 1; !fits; rows++) {
+        for (size_t i = 0; i < key->entries.count; i++) {
+            key->entries.items[i].starts_column = i % rows == 0;
+        }
+        fits = place_columns(key, width);
+    }
+}
+
+static void print_sample(FILE *script, const key_entry *entry, key_place place, double y) {
+    const plot_pen *pen = &entry->pen;
+    const double left = (place.left + entry->left) / place.page_width;
+    const double right = left + entry->sample_width / place.page_width;
+    const double middle = (left + right) / 2;
+    if (pen->fill != NULL) {
+        fprintf(script,
+                "set object rectangle center screen %.4f, %.4f size screen %.4f, %.4f noclip"
+                " fillcolor rgb \"%s\" fillstyle solid 1 border rgb \"#999999\" linewidth 0.5\n",
+                middle, y, SMALL_SAMPLE / place.page_width, SWATCH_HEIGHT / place.page_height,
+                pen->fill);
+    }
+    if (has_line(entry)) {
         fprintf(script, "set arrow from screen %.4f, %.4f to screen %.4f, %.4f nohead %s %s\n",
-                left / page_width, y, right / page_width, y, entry->pen.colour, entry->pen.line);
+                left, y, right, y, pen->colour, pen->line);
     }
-    if (entry->pen.marker[0] != '\0') {
-        fprintf(script, "set label \"\" at screen %.4f, %.4f front point %s %s\n",
-                (left + right) / 2 / page_width, y, entry->pen.colour, entry->pen.marker);
+    if (pen->marker != NULL && pen->marker[0] != '\0') {
+        fprintf(script, "set label \"\" at screen %.4f, %.4f front point %s %s\n", middle, y,
+                pen->colour, pen->marker);
     }
-    fputs("set label ", script);
-    print_script_text(script, entry->label);
-    fprintf(script, " at screen %.4f, %.4f left noenhanced\n", (right + 0.06) / page_width, y);
+    if (entry->letters != NULL) {
+        fprintf(script, "set label \"%s\" at screen %.4f, %.4f center noenhanced\n", entry->letters,
+                middle, y);
+    }
 }
 
-void print_key(FILE *script, figure_key key, double page_width, double page_height) {
-    double y = key_height(key, page_width);
-    for (size_t at = 0; at < key.count;) {
-        double width = 0;
-        const size_t end = fill_row(&width, key, at, page_width);
-        double left = (page_width - width + ENTRY_GAP) / 2;
-        for (; at < end; at++) {
-            print_entry(script, &key.items[at], left, (y - 0.03) / page_height, page_width);
-            left += key_entry_width(&key.items[at]);
-        }
-        y -= ROW_HEIGHT;
+void print_key(FILE *script, const figure_key *key, key_place place) {
+    FOR_EACH(entry, key->entries) {
+        const double y = (place.top - entry->down) / place.page_height;
+        const double indent = entry->is_heading ? 0 : entry->sample_width + LABEL_GAP;
+        print_sample(script, entry, place, y);
+        fputs("set label ", script);
+        print_script_text(script, entry->label);
+        fprintf(script, " at screen %.4f, %.4f left noenhanced%s\n",
+                (place.left + entry->left + indent) / place.page_width, y,
+                entry->is_heading ? " textcolor rgb \"#666666\"" : "");
     }
 }

@@ -1,36 +1,41 @@
-/* How each line of a figure looks, and the key that says so. gnuplot's own key gives every entry
- * the width of the longest, so this one is laid out by hand. */
+/* A figure's key, in aligned columns. gnuplot's own key gives every entry the width of the longest,
+ * so this one is laid out by hand. Lengths are in inches. */
 #ifndef BIS_REPORT_FIGURES_KEY_H
 #define BIS_REPORT_FIGURES_KEY_H
 
-#include "harness/report/figures/figure.h"
-
-/* In gnuplot's words. `line` or `marker` is empty if the pen draws none. */
-typedef struct {
-    const char *colour, *line, *marker;
-} plot_pen;
-
-plot_pen line_pen(arena *memory, const figure *drawn, size_t line);
-plot_pen curve_pen(arena *memory, size_t curve);
-/* A grey cross, and a ring for a mark that lacked threads. */
-extern const plot_pen timeout_pen, shortage_pen;
+#include "harness/report/figures/pens.h"
 
 typedef struct {
-    plot_pen pen;
+    plot_pen pen;        /* with no colour, there is no sample */
+    const char *letters; /* that a map shows in place of a sample, or NULL */
     const char *label;
+    bool is_heading, starts_column;
+    /* Set by arrange_key(), from the key's top left corner. */
+    double left, down, sample_width;
 } key_entry;
 
-typedef LIST_OF(key_entry) figure_key;
+typedef struct {
+    LIST_OF(key_entry) entries;
+    bool is_grouped; /* its columns are given by their meaning, as in a map */
+    double width, height;
+} figure_key;
 
 /* The pens in use. */
 figure_key key_of(arena *memory, const figure *drawn);
 
-/* In inches. */
 double text_width(const char *text);
-double key_entry_width(const key_entry *entry);
-double key_height(figure_key key, double page_width);
+/* The width of its widest entry. */
+double key_least_width(const figure_key *key);
 
-/* Centred at the foot of the page. */
-void print_key(FILE *script, figure_key key, double page_width, double page_height);
+/* Places the entries in as few rows as fit the width, and breaks labels that are wider. A width of
+ * 0 gives one column. */
+void arrange_key(arena *memory, figure_key *key, double width);
+
+typedef struct {
+    double left, top; /* of the key, from the page's bottom left corner */
+    double page_width, page_height;
+} key_place;
+
+void print_key(FILE *script, const figure_key *key, key_place place);
 
 #endif

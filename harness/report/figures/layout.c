@@ -103,7 +103,7 @@ layout layout_for(arena *memory, const dataset *set, const plot_request *request
     layout plan = {.x = request->x.expression,
                    .categories = categories_for(memory, set, request),
                    .along = list_without_one(memory, request->along, "none"),
-                   .lines = list_without_one(memory, request->by, "none"),
+                   .lines = is_map ? (text_list){0} : list_without_one(memory, request->by, "none"),
                    .panels = list_without_one(memory, request->panels, "none")};
     FOR_EACH_TEXT(rival, set->rivals) {
         if (chooses_lines && !is_listed(plan.panels, rival) && !is_listed(plan.categories, rival)) {

@@ -1,12 +1,13 @@
 #include "harness/report/figures/scales.h"
 
 #include "harness/config/expression.h"
+#include "harness/report/figures/cells.h"
 #include "harness/report/figures/tics.h"
 #include "harness/report/labels.h"
 
 #include <math.h>
 
-enum { CURVE_STEPS = 80, ROOM_ALONE = 56, ROOM_IN_GRID = 34 };
+enum { CURVE_STEPS = 80, IDEAL_STEPS = 16, ROOM_ALONE = 56, ROOM_IN_GRID = 34 };
 
 typedef double (*coordinate)(const plot_mark *mark);
 
@@ -121,17 +122,18 @@ static plot_curve sampled_curve(arena *memory, labelled_expression formula, cons
     return curve;
 }
 
-/* A bound holds up to a constant, so it is drawn through the first mark of the longest line. It is
- * taken at that line's own points, where the axes tied to x have their values too. */
-static plot_curve scaled_bound(arena *memory, labelled_expression formula, const figure *drawn,
-                               const plot_panel *panel) {
+/* A sweep's bound has no constant, so it gives a slope and no height. It is drawn through the first
+ * mark of the longest line, and taken at that line's own points, where the axes tied to x have
+ * their values too. */
+static plot_curve slope_guide(arena *memory, labelled_expression formula, const figure *drawn,
+                              const plot_panel *panel) {
     mark_list longest = {0};
     for (size_t i = 0; i < drawn->legend.count; i++) {
         longest = panel->lines[i].marks.count > longest.count ? panel->lines[i].marks : longest;
     }
-    plot_curve curve = {.label = formatted(memory, "bound ∝ %s", expression_label(formula)),
+    plot_curve curve = {.label = formatted(memory, "slope guide ∝ %s", expression_label(formula)),
                         .slope = "",
-                        .is_bound = true};
+                        .kind = CURVE_GUIDE};
     long double first = NAN;
     bool varies = false;
     FOR_EACH(mark, longest) {
@@ -144,11 +146,32 @@ static plot_curve scaled_bound(arena *memory, labelled_expression formula, const
     return curve;
 }
 
+/* One piece for each line, from its time on the fewest threads. */
+static plot_curve ideal_lines(arena *memory, const figure *drawn, const plot_panel *panel,
+                              const extent *across) {
+    plot_curve curve = {.label = "ideal speed-up", .slope = "", .kind = CURVE_IDEAL};
+    for (size_t i = 0; i < drawn->legend.count; i++) {
+        const mark_list marks = panel->lines[i].marks;
+        const size_t start = curve.marks.count;
+        const double from = marks.count > 0 ? extent_measure(across, marks.items[0].x) : NAN;
+        for (int step = 0; from < across->high && step <= IDEAL_STEPS; step++) {
+            const double x =
+                extent_value(across, from + (across->high - from) * step / IDEAL_STEPS);
+            extend_curve(memory, &curve, x, marks.items[0].y * marks.items[0].x / x);
+        }
+        if (start < curve.marks.count) {
+            curve.marks.items[start].after_gap = true;
+        }
+    }
+    return curve;
+}
+
 /* A curve that runs far past the data must not flatten them, and one that misses them must show. */
 static void make_room_for(extent *span, const extent *data, const plot_curve *curve) {
     const extent own = y_extent(curve->marks, span->log);
     const bool misses = own.low > data->high || own.high < data->low;
-    const double reach = misses ? INFINITY : (curve->is_bound ? 0.5 : 2) * (data->high - data->low);
+    const double reach =
+        misses ? INFINITY : (curve->kind == CURVE_GUIDE ? 0.5 : 2) * (data->high - data->low);
     span->low = fmin(span->low, fmax(own.low, data->low - reach));
     span->high = fmax(span->high, fmin(own.high, data->high + reach));
 }
@@ -164,8 +187,26 @@ static void scale_panel(arena *memory, plot_panel *panel, const figure *drawn, c
         APPEND(memory, panel->curves,
                sampled_curve(memory, request->curves.items[i], panel, &across));
     }
+    if (same_text(drawn->x.expression, "threads") && same_text(drawn->y.expression, "seconds") &&
+        request->y.count <= 1 && !drawn->is_map && !drawn->x.categorical) {
+        APPEND(memory, panel->curves, ideal_lines(memory, drawn, panel, &across));
+    }
     for (size_t i = 0; request->shows_bounds && i < set->bounds.count; i++) {
-        APPEND(memory, panel->curves, scaled_bound(memory, set->bounds.items[i], drawn, panel));
+        APPEND(memory, panel->curves, slope_guide(memory, set->bounds.items[i], drawn, panel));
+    }
+}
+
+/* The cells reach beyond the outer marks, and the curves go with them. */
+static void extend_over_cells(arena *memory, figure *drawn, const plot_request *request) {
+    lay_cells(memory, drawn);
+    FOR_EACH(panel, drawn->panels) {
+        extent across = extent_empty(panel->x.log);
+        extent_include(&across, panel->x.low);
+        extent_include(&across, panel->x.high);
+        for (size_t i = 0; i < request->curves.count && i < panel->curves.count; i++) {
+            panel->curves.items[i] =
+                sampled_curve(memory, request->curves.items[i], panel, &across);
+        }
     }
 }
 
@@ -179,15 +220,23 @@ void scale_figure(arena *memory, figure *drawn, const dataset *set, const plot_r
     const bool log_y = takes_log_scale(&drawn->y, request->y_scale, marks, y_of);
     const extent data = y_extent(marks, log_y);
     extent span = data;
+    bool has_guide = false;
     FOR_EACH(panel, drawn->panels) {
         scale_panel(memory, panel, drawn, set, request, log_x);
         FOR_EACH(curve, panel->curves) {
-            if (curve->marks.count > 0) {
+            if (curve->marks.count > 0 && !drawn->has_cells) {
+                has_guide = has_guide || curve->kind == CURVE_GUIDE;
                 make_room_for(&span, &data, curve);
             }
         }
     }
     axis_settle(memory, &drawn->y, span, drawn->x.categorical ? ROOM_ALONE : 0);
+    if (drawn->has_cells) {
+        extend_over_cells(memory, drawn, request);
+    }
+    drawn->caption =
+        joined(memory, drawn->caption, " ",
+               has_guide ? "A slope guide shows a rate of growth; its height is arbitrary." : "");
     size_t hidden = 0;
     FOR_EACH(mark, marks) {
         hidden += (log_y && mark->y <= 0) || (log_x && mark->x <= 0);

@@ -4,7 +4,7 @@
 
 #include "harness/report/figures/figure.h"
 
-/* Settles the y axis and each panel's x axis, and adds the curves and bounds that are asked for. */
+/* Settles the y axis and each panel's x axis, and adds the curves and slope guides. */
 void scale_figure(arena *memory, figure *drawn, const dataset *set, const plot_request *request);
 
 #endif

@@ -1,7 +1,6 @@
 #include "harness/report/figures/script.h"
 
 #include "harness/report/figures/frame.h"
-#include "harness/report/figures/key.h"
 #include "harness/report/saving.h"
 #include "harness/support/files.h"
 
@@ -16,15 +15,15 @@ typedef struct {
     size_t blocks, elements;
 } writer;
 
-size_t panels_per_page(const figure *drawn) {
-    return drawn->x.categorical ? 3 : 6;
+/* Starts an element of the plot command that draws the newest block. */
+static void start_columns(writer *state, const char *columns) {
+    fprintf(state->script, "%s \\\n    data index %zu using %s",
+            state->elements++ == 0 ? "plot" : ",", state->blocks - 1, columns);
 }
 
-/* Starts an element of the plot command that draws the newest block. */
 static void start_element(writer *state, const char *more_columns) {
-    fprintf(state->script, "%s \\\n    data index %zu using %s%s",
-            state->elements++ == 0 ? "plot" : ",", state->blocks - 1,
-            state->page.sideways ? "2:1" : "1:2", more_columns);
+    start_columns(state, state->page.sideways ? "2:1" : "1:2");
+    fputs(more_columns, state->script);
 }
 
 static void draw_with(writer *state, plot_pen pen) {
@@ -33,12 +32,17 @@ static void draw_with(writer *state, plot_pen pen) {
             pen.marker[0] != '\0' ? "points" : "", pen.colour, pen.line, pen.marker);
 }
 
-static void write_block(writer *state, const plot_panel *panel, const char *label, mark_list marks,
-                        double shift) {
+static void start_block(writer *state, const plot_panel *panel, const char *label,
+                        const char *columns) {
     const char *heading = formatted(state->memory, "%s%s%s", panel->title,
                                     panel->title[0] != '\0' ? ": " : "", label);
-    fprintf(state->data, "%s# %s\n# x y low high\n", state->blocks++ == 0 ? "" : "\n\n",
-            printable(state->memory, heading));
+    fprintf(state->data, "%s# %s\n# %s\n", state->blocks++ == 0 ? "" : "\n\n",
+            printable(state->memory, heading), columns);
+}
+
+static void write_block(writer *state, const plot_panel *panel, const char *label, mark_list marks,
+                        double shift) {
+    start_block(state, panel, label, "x y low high");
     FOR_EACH(mark, marks) {
         fputs(mark->after_gap && mark != marks.items ? "\n" : "", state->data);
         fprintf(state->data, "%.10g %.10g", mark->x + shift, mark->y);
@@ -63,7 +67,7 @@ static void draw_timeouts(writer *state, const plot_panel *panel, const plot_lin
         return;
     }
     write_block(state, panel, "timeouts, at their limit", line->timeouts, shift);
-    draw_with(state, (plot_pen){pen.colour, "", timeout_pen.marker});
+    draw_with(state, (plot_pen){pen.colour, "", timeout_pen.marker, NULL});
     if (pen.line[0] == '\0' || line->marks.count == 0) {
         return;
     }
@@ -110,28 +114,98 @@ static void draw_line(writer *state, const plot_panel *panel, size_t index) {
     ring_shortages(state, panel, line->timeouts, shift);
 }
 
+static void fill_cells(writer *state, const plot_panel *panel, size_t index) {
+    const mark_list marks = panel->lines[index].marks;
+    if (marks.count == 0) {
+        return;
+    }
+    start_block(state, panel, state->drawn->legend.items[index].label, "x y left right bottom top");
+    FOR_EACH(mark, marks) {
+        const map_cell *cell = &mark->cell;
+        fprintf(state->data, "%.10g %.10g %.10g %.10g %.10g %.10g\n", mark->x, mark->y, cell->left,
+                cell->right, cell->bottom, cell->top);
+    }
+    start_element(state, state->page.sideways ? ":5:6:3:4" : ":3:4:5:6");
+    fprintf(state->script,
+            " with boxxyerror fillcolor rgb \"%s\" fillstyle solid 1 border rgb \"white\""
+            " linewidth 1.2",
+            line_pen(state->memory, state->drawn, index).fill);
+}
+
+/* What goes on top of a map's curves: letters, the markers of cells without any, and rings. */
+static void label_map(writer *state, const plot_panel *panel, size_t index) {
+    const figure *drawn = state->drawn;
+    const char *label = drawn->legend.items[index].label;
+    const plot_pen pen = line_pen(state->memory, drawn, index);
+    mark_list plain = {0};
+    mark_list lettered = {0};
+    FOR_EACH(mark, panel->lines[index].marks) {
+        plot_mark centred = *mark;
+        centred.x = drawn->has_cells ? mark->cell.letters_at : mark->x;
+        mark_list *list = mark->lettered != NULL ? &lettered : &plain;
+        APPEND(state->memory, *list, centred);
+    }
+    if (drawn->has_cells && plain.count > 0 && pen.marker[0] != '\0') {
+        write_block(state, panel, label, plain, 0);
+        draw_with(state, pen);
+    }
+    if (lettered.count > 0) {
+        start_block(state, panel, label, "x y letters");
+        FOR_EACH(mark, lettered) {
+            fprintf(state->data, "%.10g %.10g %s\n", mark->x, mark->y,
+                    pairs_get(drawn->letters, mark->lettered));
+        }
+        if (drawn->has_cells) { /* a patch of the cell's colour keeps the curves off a letter */
+            start_element(state, "");
+            fprintf(state->script, " with points linecolor rgb \"%s\" pointtype 7 pointsize 2",
+                    pen.fill);
+        }
+        start_element(state, ":3");
+        fprintf(state->script, " with labels noenhanced %s",
+                drawn->has_cells ? "center" : "left offset 0.7, 0");
+    }
+    if (drawn->has_cells) {
+        ring_shortages(state, panel, panel->lines[index].marks, 0);
+    }
+}
+
 static void draw_panel(writer *state, size_t index) {
     const plot_panel *panel = &state->drawn->panels.items[index];
     print_panel_start(state->script, &state->page, state->drawn, index);
     state->elements = 0;
+    const bool has_cells = state->drawn->has_cells;
+    for (size_t line = 0; has_cells && line < state->drawn->legend.count; line++) {
+        fill_cells(state, panel, line);
+    }
     for (size_t i = 0; i < panel->curves.count; i++) {
         const plot_curve *curve = &panel->curves.items[i];
         if (curve->marks.count > 0) {
             write_block(state, panel, curve->label, curve->marks, 0);
-            draw_with(state, curve_pen(state->memory, i));
+            draw_with(state, curve_pen(state->memory, state->drawn, panel, i));
         }
     }
     for (size_t line = 0; line < state->drawn->legend.count; line++) {
-        draw_line(state, panel, line);
+        if (!has_cells) {
+            draw_line(state, panel, line);
+        }
+        if (state->drawn->is_map) {
+            label_map(state, panel, line);
+        }
     }
-    fputs(index == 0 ? "\nunset label; unset arrow\n" : "\n", state->script);
+    fputs(index == 0 ? "\nunset label; unset arrow; unset object\n" : "\n", state->script);
 }
 
-static void draw(writer *state, const char *name) {
-    const figure_key key = key_of(state->memory, state->drawn);
-    state->page = frame_for(state->drawn, key);
-    print_page_start(state->script, &state->page, state->drawn, name);
-    print_key(state->script, key, state->page.width, state->page.height);
+static void draw(writer *state, const char *name, figure_style style) {
+    state->page = frame_for(state->memory, state->drawn, style);
+    const frame *page = &state->page;
+    if (style.for_paper && page->width * page->zoom > style.width + 1e-9) {
+        fprintf(stderr,
+                "bisbench: warning: the labels of %s need a width of %.1fin, which it has\n", name,
+                page->width * page->zoom);
+    }
+    print_page_start(state->script, page, state->drawn, name);
+    print_key(state->script, &page->key,
+              (key_place){page->key_left, page->key_top, page->width, page->height});
     for (size_t i = 0; i < state->drawn->panels.count; i++) {
         draw_panel(state, i);
     }
@@ -139,7 +213,7 @@ static void draw(writer *state, const char *name) {
 }
 
 bis_status write_figure(const char *folder, const char *name, const figure *drawn,
-                        bis_context *context) {
+                        figure_style style, bis_context *context) {
     char *data = NULL;
     size_t size = 0;
     arena memory = {0};
@@ -151,7 +225,7 @@ bis_status write_figure(const char *folder, const char *name, const figure *draw
     output_file script;
     if (start_saving(&script, path.text, context)) {
         state.script = script.stream;
-        draw(&state, name);
+        draw(&state, name, style);
     }
     finish_saving(&script, context);
     fclose(state.data);

@@ -79,8 +79,7 @@ static bool is_round(double value) {
     return value <= 0 || log2(value) == rint(log2(value)) || log10(value) == rint(log10(value));
 }
 
-/* On a log axis, powers of 2 and 10 come first. */
-static tic_list names_by_rank(arena *memory, tic_list names, bool log) {
+tic_list round_tics_first(arena *memory, tic_list names, bool log) {
     tic_list ranked = {0};
     for (int pass = 0; pass < 2; pass++) {
         FOR_EACH(name, names) {
@@ -94,7 +93,7 @@ static tic_list names_by_rank(arena *memory, tic_list names, bool log) {
 
 /* Names that would run into one already placed are left out. */
 static tic_list named_tics(arena *memory, const plot_axis *axis, const extent *span, size_t room) {
-    const tic_list names = names_by_rank(memory, axis->names, span->log);
+    const tic_list names = round_tics_first(memory, axis->names, span->log);
     tic_list tics = {0};
     FOR_EACH(name, names) {
         const double place = extent_measure(span, name->value);

@@ -16,6 +16,9 @@ double extent_measure(const extent *span, double value);
 double extent_value(const extent *span, double measure);
 void extent_include(extent *span, double value);
 
+/* On a log axis, powers of 2 and 10 come first, and so are the last to be left out. */
+tic_list round_tics_first(arena *memory, tic_list names, bool log);
+
 /* Gives the axis `log`, `low`, `high` and `tics`: its `names` where they fit, else round numbers.
  * `room` is how many characters fit along it, or 0 if its labels are stacked. */
 void axis_settle(arena *memory, plot_axis *axis, extent span, size_t room);

@@ -77,7 +77,7 @@ static const char *fit_text(arena *memory, const char *law, const line_fit *fit)
     return isfinite(share) ? joined(memory, law, " ", formatted(memory, "(R² %.3f)", share)) : law;
 }
 
-/* The bound as whichever law fits it better over the same points. */
+/* The sweep's bound as whichever law fits it better over the same points. */
 static const char *bound_text(arena *memory, const char *expression, mark_list marks) {
     growth bound = {0};
     FOR_EACH(mark, marks) {
@@ -116,14 +116,15 @@ static void add_fit_row(text_table *table, const dataset *set, bool named, const
               fit_text(memory, number_text(memory, line_fit_slope(&time.exponential), 3),
                        &time.exponential));
     if (set->bounds.count > 0) {
-        table_set(table, row, "bound", bound_text(memory, set->bounds.items[0].expression, marks));
+        table_set(table, row, "slope guide",
+                  bound_text(memory, set->bounds.items[0].expression, marks));
     }
 }
 
 void add_fit_rows(text_table *table, const dataset *set, bool named) {
     table_note(table, "Least-squares fits to the logarithm of the median time, as a power of the "
                       "size (± its standard error) and as exp(rate × size). Timeouts are left "
-                      "out. A bound is fitted over the same points.");
+                      "out. A slope guide is fitted over the same points.");
     const figure_list figures = time_figures(table->memory, set);
     FOR_EACH(drawn, figures) {
         FOR_EACH(panel, drawn->panels) {
