@@ -4,23 +4,27 @@
 #include "kernels/monotone/batches.h"
 #include "kernels/monotone/lane.h"
 
-BIS_INLINE void sweep(uint8_t *restrict lane, bis_chain_batch *batch, size_t index,
-                      const bis_sweep_layout *layout, bool measured) {
-    const uint64_t threshold = batch->chances[index] << (64 - BIS_CHANCE_BITS);
+BIS_INLINE void sweep(uint8_t *lane, bis_chain_batch *batch, size_t index,
+                      const bis_sweep_layout *shared_layout, bool measured) {
+    /* Copies, which a store to the lane cannot alias, so they stay in registers. */
+    const bis_sweep_layout layout = *shared_layout;
+    uint64_t(*const by_place)[2] = batch->free_by_place;
     bis_random random = batch->random;
+    const uint64_t threshold = batch->chances[index] << (64 - BIS_CHANCE_BITS);
     uint32_t occupied[2] = {0, 0};
     uint32_t free[2] = {0, 0};
+#pragma GCC unroll 2
     for (int side = BIS_SIDE_X; side <= BIS_SIDE_Y; side++) {
-        for (uint32_t place = layout->first[side]; place < layout->end[side]; place++) {
-            const uint8_t freedom = bis_lane_freedom(lane, layout, place);
+        for (uint32_t place = layout.first[side]; place < layout.end[side]; place++) {
+            const uint8_t freedom = bis_lane_freedom(lane, &layout, place);
             const uint8_t drawn = freedom & (uint8_t)(0 - (bis_random_word(&random) < threshold));
             const uint8_t seen = side == BIS_SIDE_X ? drawn : lane[place];
             lane[place] = drawn;
             for (int end = BIS_SURELY; measured && end <= BIS_POSSIBLY; end++) {
                 occupied[end] += seen >> end & 1;
                 free[end] += freedom >> end & 1;
-                if (batch->free_by_place != NULL) {
-                    batch->free_by_place[place][end] += freedom >> end & 1;
+                if (by_place != NULL) {
+                    by_place[place][end] += freedom >> end & 1;
                 }
             }
         }

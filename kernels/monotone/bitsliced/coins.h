@@ -27,7 +27,11 @@ LEAF bool any_lane(const vector *parts) {
 #ifdef HAS_A_BIT
     return HAS_A_BIT(all);
 #else
-    return (all[0] | all[1]) != 0;
+    uint64_t bits = 0;
+    for (size_t slot = 0; slot < LANES; slot++) {
+        bits |= all[slot];
+    }
+    return bits != 0;
 #endif
 }
 

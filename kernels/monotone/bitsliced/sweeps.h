@@ -1,5 +1,5 @@
-/* A bit-sliced batch, for vectors of LANES words. The including file defines LANES and TARGET; with
- * more than two words HAS_A_BIT too; and ROTATE_THREE_BYTES if it has a better way. */
+/* A bit-sliced batch, for vectors of LANES words. The including file defines LANES and TARGET; and
+ * HAS_A_BIT and ROTATE_THREE_BYTES if it has better ways. */
 #include "kernels/core/bitset.h"
 #include "kernels/monotone/bitsliced/bitsliced.h"
 #include "kernels/monotone/bitsliced/counters.h"
@@ -79,7 +79,11 @@ LEAF bool all_have_met(const sliced_chain *chain) {
     const bis_sweep_layout *layout = chain->layout;
     for (size_t place = layout->first[BIS_SIDE_Y]; place < layout->end[BIS_SIDE_Y]; place++) {
         const vector *row = chain->rows + place * ROW;
-        if (memcmp(row, row + PARTS, PARTS * sizeof *row) != 0) {
+        vector differences[PARTS];
+        EACH_PART(part) {
+            differences[part] = row[part] ^ row[PARTS + part];
+        }
+        if (any_lane(differences)) {
             return false;
         }
     }
