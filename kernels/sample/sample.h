@@ -16,7 +16,8 @@ typedef enum {
     BIS_SAMPLE_EXACT,
     BIS_SAMPLE_POLYMER,
     BIS_SAMPLE_SELF_REDUCE,
-    BIS_SAMPLE_GLAUBER
+    BIS_SAMPLE_GLAUBER,
+    BIS_SAMPLE_PERFECT /* coupling from the past; any bipartite graph */
 } bis_sample_method;
 
 /* Indexed by bis_sample_method, ending in NULL. */

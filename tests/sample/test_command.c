@@ -127,8 +127,8 @@ Test(sample_command, auto_says_what_it_chose_and_what_it_distrusts) {
     check_choice("hypercube:d=5", "exact", "exact", NULL);
     check_choice("plane:q=13", "polymer", "certified", NULL);
     check_choice("random:n=500,d=8", "polymer", "estimate", NULL);
-    check_choice("random:n=500,d=8 --lambda 1/10", "glauber", "certified", NULL);
-    check_choice("random:n=500,d=8 --lambda 1/4", "glauber", "estimate", NULL);
+    check_choice("random:n=500,d=8 --lambda 1/10", "perfect", "exact", NULL);
+    check_choice("random:n=500,d=8 --lambda 1/4 --method glauber", "glauber", "estimate", NULL);
     check_choice("blocks:count=3,size=300,d=12", "polymer", "estimate", "bottleneck");
     check_choice("random:n=500,d=8 --lambda 1/4 --method polymer", "polymer", "estimate", "small");
 }

@@ -1,7 +1,7 @@
 #include "kernels/sample/methods/methods.h"
 
-const char *const bis_sample_method_names[] = {"auto",        "exact",   "polymer",
-                                               "self-reduce", "glauber", NULL};
+const char *const bis_sample_method_names[] = {"auto",    "exact",   "polymer", "self-reduce",
+                                               "glauber", "perfect", NULL};
 
 static const bis_sample_method_row *const rows[] = {BIS_SAMPLE_METHODS(BIS_ROW_ADDRESS)};
 BIS_REGISTRY_OF(registry, "sample", rows, NULL);

@@ -24,7 +24,8 @@ typedef BIS_ROW_OF(bis_sample_job) bis_sample_method_row;
     ROW(bis_sample_by_exact)                                                                       \
     ROW(bis_sample_by_polymer)                                                                     \
     ROW(bis_sample_by_self_reduce)                                                                 \
-    ROW(bis_sample_by_glauber)
+    ROW(bis_sample_by_glauber)                                                                     \
+    ROW(bis_sample_by_perfect)
 
 #define BIS_DECLARE_SAMPLE_METHOD(row) extern const bis_sample_method_row row;
 BIS_SAMPLE_METHODS(BIS_DECLARE_SAMPLE_METHOD)
