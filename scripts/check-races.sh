@@ -51,6 +51,8 @@ run count torus:side=10 --method exact --polynomial
 run count random:n=12,d=4 --method warmup
 run count random:n=100,d=3 --method weitz --variant depth --effort 8
 run count random:n=100,d=3 --method weitz
+run count torus:side=6 --method monotone --eps 0.1 --variant scalar
+run count torus:side=10 --method monotone
 run count hypercube:d=6 --method holder --effort 4
 run count plane:q=11 --method expander --order 2
 run count blocks:count=3,size=24,d=12 --method containers --eps 0.2
@@ -58,5 +60,6 @@ run count blocks:count=40,size=5,d=3,links=0
 for method in exact polymer self-reduce glauber; do
     run sample hypercube:d=5 --lambda 2 --samples 200 --method "$method"
 done
+run sample torus:side=10 --samples 200 --method perfect
 run sample random:n=1000,d=12 --samples 20
 echo "check-races: $runs runs, no race"
