@@ -25,6 +25,9 @@ add_compile_definitions(_GNU_SOURCE)
 # Fused multiply-adds would make floating-point answers depend on the processor.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
                     -Wmissing-prototypes)
+if(CMAKE_C_COMPILER_ID MATCHES Clang)
+  add_compile_options(-Wno-pass-failed) # an `omp simd` loop stays scalar under the sanitizers
+endif()
 if(BISBENCH_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -11,7 +11,6 @@ set(public_headers
     kernels/closure/components.h
     kernels/closure/tracker.h
     kernels/containers/bound/bound.h
-    kernels/containers/bound/bound.h
     kernels/containers/closed_sets/containers.h
     kernels/containers/fingerprints/cover.h
     kernels/containers/fingerprints/fingerprints.h
