@@ -6,19 +6,24 @@ const char *map_finding(arena *memory, const figure *drawn) {
     const char *text = "";
     for (size_t at = 0; drawn->is_map && at < drawn->panels.count; at++) {
         const plot_panel *panel = &drawn->panels.items[at];
+        size_t all = 0;
+        for (size_t i = 0; i < drawn->legend.count; i++) {
+            all += panel->lines[i].marks.count;
+        }
         const char *counts = "";
         for (size_t i = 0; i < drawn->legend.count; i++) {
             const size_t count = panel->lines[i].marks.count;
+            const char *label = drawn->legend.items[i].label;
             if (count > 0) {
-                counts =
-                    joined(memory, counts, ", ",
-                           formatted(memory, "%s at %zu", drawn->legend.items[i].label, count));
+                counts = counts[0] == '\0'
+                             ? formatted(memory, "%s at %zu of %zu points", label, count, all)
+                             : formatted(memory, "%s, %s at %zu", counts, label, count);
             }
         }
         const char *subject =
             panel->title[0] != '\0' ? panel->title : or_empty(drawn->legend_heading);
         text = joined(memory, text, " ",
-                      formatted(memory, "%s points.", joined(memory, subject, ": ", counts)));
+                      formatted(memory, "%s.", joined(memory, subject, ": ", counts)));
     }
     return text;
 }

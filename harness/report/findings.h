@@ -4,10 +4,11 @@
 
 #include "harness/report/figures/figure.h"
 
-/* "guarantee: 40 certified, 32 estimate."; "" unless the figure is a map. */
+/* "guarantee: certified at 40 of 72 points, estimate at 32."; "" unless the figure is a map. */
 const char *map_finding(arena *memory, const figure *drawn);
 
-/* "Largest speed-up, bulk: 41.0× walk."; "" if there are no rivals, or no figure is about time. */
+/* "Largest speed-up, bulk: 41.0× walk."; "" if there are no rivals, or the section is not about
+ * time. */
 const char *speed_finding(arena *memory, const dataset *set);
 
 /* How many of the run's points were checked, and how many went wrong. */

@@ -2,8 +2,8 @@
 #ifndef BIS_REPORT_PAGE_H
 #define BIS_REPORT_PAGE_H
 
+#include "harness/report/drawing/gnuplot.h"
 #include "harness/report/figures/figure.h"
-#include "harness/report/figures/gnuplot.h"
 #include "harness/report/tables/table.h"
 
 /* Each `file` is the name that it was written under, without a folder or an ending. */

@@ -1,10 +1,10 @@
 #include "harness/report/report.h"
 
+#include "harness/report/drawing/caption.h"
+#include "harness/report/drawing/script.h"
+#include "harness/report/drawing/sizing.h"
 #include "harness/report/escape.h"
-#include "harness/report/figures/caption.h"
 #include "harness/report/figures/choice.h"
-#include "harness/report/figures/script.h"
-#include "harness/report/figures/sizing.h"
 #include "harness/report/findings.h"
 #include "harness/report/page.h"
 #include "harness/report/saving.h"

@@ -3,8 +3,8 @@
 #define BIS_REPORT_REPORT_H
 
 #include "harness/report/data/checked_run.h"
-#include "harness/report/figures/gnuplot.h"
-#include "harness/report/figures/style.h"
+#include "harness/report/drawing/gnuplot.h"
+#include "harness/report/drawing/style.h"
 
 /* A format that gnuplot lacks is left out with a warning; it is a failure if none is left. */
 bis_status save_report(size_t *figure_count, const char *folder, const checked_run *results,

@@ -1,6 +1,6 @@
 /* Maps, reference lines, the key, the style for papers, and the page. */
+#include "harness/report/drawing/key.h"
 #include "harness/report/figures/cells.h"
-#include "harness/report/figures/key.h"
 #include "tests/support/runs.h"
 
 #include <criterion/criterion.h>
@@ -34,7 +34,7 @@ Test(maps, show_the_guarantee_by_shade_and_the_method_by_letter) {
     assert_run(0, "guarantee exact estimate method B bethe E exact",
                "echo $(grep '^set label \"' out/figures/m.gp | cut -d'\"' -f2)");
     assert_run(0, ">1/4<", "cat out/figures/m.svg");
-    assert_run(0, "guarantee: exact at 5, estimate at 1 points.", "cat out/index.html");
+    assert_run(0, "guarantee: exact at 5 of 6 points, estimate at 1.", "cat out/index.html");
 }
 
 Test(maps, split_a_cell_between_seeds_that_disagree) {

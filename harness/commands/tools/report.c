@@ -1,6 +1,6 @@
 #include "harness/report/report.h"
 #include "harness/commands/commands.h"
-#include "harness/report/figures/gnuplot.h"
+#include "harness/report/drawing/gnuplot.h"
 #include "harness/report/tables/regions.h"
 #include "harness/report/tables/tables.h"
 #include "harness/store/verdict.h"

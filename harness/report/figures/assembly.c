@@ -2,7 +2,6 @@
 
 #include "harness/report/figures/cells.h"
 #include "harness/report/figures/layout.h"
-#include "harness/report/figures/pens.h"
 #include "harness/report/figures/scales.h"
 #include "harness/report/labels.h"
 
@@ -135,7 +134,10 @@ static void add_to_map(builder *state, const data_point *point, const char *plac
         note_spelling(memory, &state->result.y, point, y);
         plot_mark mark = mark_at(state, point, place, y);
         mark.lettered = lettered_name(state, point);
-        const bool is_named = state->request->map.count > 1 || !has_letters(state->request);
+        const bool key_explains_it =
+            has_letters(state->request) ||
+            (state->plan.panels.count > 0 && same_text(expression_label(*shown), "guarantee"));
+        const bool is_named = state->request->map.count > 1 || !key_explains_it;
         add_mark(state,
                  joined(memory, is_named ? expression_label(*shown) : "", ", ",
                         point_label(memory, point, state->plan.panels)),
@@ -301,7 +303,7 @@ figure assemble_figure(arena *memory, const dataset *set, const plot_request *re
                      .plan = layout_for(memory, set, request),
                      .result = empty_figure(memory, set, request)};
     state.result.x.categorical = state.plan.categories.count > 0;
-    for (size_t i = 0; state.result.is_map && usual_verdicts[i] != NULL; i++) {
+    for (size_t i = 0; state.result.is_map && i < USUAL_VERDICTS; i++) {
         index_once(memory, &state.line_labels, usual_verdicts[i]);
     }
     FOR_EACH_POINT(point, set) {

@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
+const char *const usual_verdicts[USUAL_VERDICTS] = {"exact",    "certified", "probabilistic",
+                                                    "estimate", "yes",       "no"};
+
 typedef struct {
     double low, high;
 } edges;

@@ -4,6 +4,10 @@
 
 #include "harness/report/figures/figure.h"
 
+/* The verdicts that look the same in every map, best first. They open each map's legend. */
+enum { USUAL_VERDICTS = 6 };
+extern const char *const usual_verdicts[USUAL_VERDICTS];
+
 /* Gives each mark its `cell`, and fits the axes, whose scales are settled, to the cells. Marks at
  * one place, as from seeds that disagree, share its cell. */
 void lay_cells(arena *memory, figure *drawn);

@@ -146,6 +146,11 @@ static plot_curve slope_guide(arena *memory, labelled_expression formula, const 
     return curve;
 }
 
+static bool is_thread_plot(const figure *drawn, const plot_request *request) {
+    return same_text(drawn->x.expression, "threads") && same_text(drawn->y.expression, "seconds") &&
+           request->y.count <= 1 && !drawn->is_map && !drawn->x.categorical;
+}
+
 /* One piece for each line, from its time on the fewest threads. */
 static plot_curve ideal_lines(arena *memory, const figure *drawn, const plot_panel *panel,
                               const extent *across) {
@@ -187,8 +192,7 @@ static void scale_panel(arena *memory, plot_panel *panel, const figure *drawn, c
         APPEND(memory, panel->curves,
                sampled_curve(memory, request->curves.items[i], panel, &across));
     }
-    if (same_text(drawn->x.expression, "threads") && same_text(drawn->y.expression, "seconds") &&
-        request->y.count <= 1 && !drawn->is_map && !drawn->x.categorical) {
+    if (is_thread_plot(drawn, request)) {
         APPEND(memory, panel->curves, ideal_lines(memory, drawn, panel, &across));
     }
     for (size_t i = 0; request->shows_bounds && i < set->bounds.count; i++) {
@@ -215,8 +219,10 @@ void scale_figure(arena *memory, figure *drawn, const dataset *set, const plot_r
     FOR_EACH(panel, drawn->panels) {
         gather_marks(memory, &marks, drawn, panel);
     }
-    const bool log_x =
-        !drawn->x.categorical && takes_log_scale(&drawn->x, request->x_scale, marks, x_of);
+    const scale_request x_scale = /* on which the ideal line is straight */
+        request->x_scale == SCALE_TO_SUIT && is_thread_plot(drawn, request) ? SCALE_LOG
+                                                                            : request->x_scale;
+    const bool log_x = !drawn->x.categorical && takes_log_scale(&drawn->x, x_scale, marks, x_of);
     const bool log_y = takes_log_scale(&drawn->y, request->y_scale, marks, y_of);
     const extent data = y_extent(marks, log_y);
     extent span = data;

@@ -1,4 +1,4 @@
-#include "harness/report/figures/style.h"
+#include "harness/report/drawing/style.h"
 
 #include "harness/support/texts.h"
 

@@ -1,6 +1,6 @@
 /* Whom the figures are for: a screen, or a paper that has captions and a font of its own. */
-#ifndef BIS_REPORT_FIGURES_STYLE_H
-#define BIS_REPORT_FIGURES_STYLE_H
+#ifndef BIS_REPORT_DRAWING_STYLE_H
+#define BIS_REPORT_DRAWING_STYLE_H
 
 #include "kernels/core/context.h"
 

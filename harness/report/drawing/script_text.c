@@ -1,4 +1,4 @@
-#include "harness/report/figures/script_text.h"
+#include "harness/report/drawing/script_text.h"
 
 #include "harness/report/escape.h"
 #include "harness/support/fields.h"

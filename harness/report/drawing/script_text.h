@@ -1,7 +1,7 @@
 /* A user's text in a gnuplot script, as an expression that gives it in TeX and in the other
  * formats alike. */
-#ifndef BIS_REPORT_FIGURES_SCRIPT_TEXT_H
-#define BIS_REPORT_FIGURES_SCRIPT_TEXT_H
+#ifndef BIS_REPORT_DRAWING_SCRIPT_TEXT_H
+#define BIS_REPORT_DRAWING_SCRIPT_TEXT_H
 
 #include <stdio.h>
 

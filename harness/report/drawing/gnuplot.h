@@ -1,6 +1,6 @@
 /* Runs gnuplot on figures' scripts, one process for each core. */
-#ifndef BIS_REPORT_FIGURES_GNUPLOT_H
-#define BIS_REPORT_FIGURES_GNUPLOT_H
+#ifndef BIS_REPORT_DRAWING_GNUPLOT_H
+#define BIS_REPORT_DRAWING_GNUPLOT_H
 
 #include "harness/report/text_lists.h"
 #include "kernels/core/context.h"

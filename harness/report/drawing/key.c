@@ -1,7 +1,7 @@
-#include "harness/report/figures/key.h"
+#include "harness/report/drawing/key.h"
 
+#include "harness/report/drawing/script_text.h"
 #include "harness/report/escape.h"
-#include "harness/report/figures/script_text.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "harness/report/figures/caption.h"
+#include "harness/report/drawing/caption.h"
 
 #include "harness/report/escape.h"
 #include "harness/report/saving.h"

@@ -1,4 +1,4 @@
-#include "harness/report/figures/gnuplot.h"
+#include "harness/report/drawing/gnuplot.h"
 
 #include "harness/support/files.h"
 

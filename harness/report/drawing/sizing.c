@@ -1,4 +1,4 @@
-#include "harness/report/figures/sizing.h"
+#include "harness/report/drawing/sizing.h"
 
 #include <math.h>
 

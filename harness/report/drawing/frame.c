@@ -1,6 +1,6 @@
-#include "harness/report/figures/frame.h"
+#include "harness/report/drawing/frame.h"
 
-#include "harness/report/figures/script_text.h"
+#include "harness/report/drawing/script_text.h"
 
 #include <math.h>
 

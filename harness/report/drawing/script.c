@@ -1,6 +1,6 @@
-#include "harness/report/figures/script.h"
+#include "harness/report/drawing/script.h"
 
-#include "harness/report/figures/frame.h"
+#include "harness/report/drawing/frame.h"
 #include "harness/report/saving.h"
 #include "harness/support/files.h"
 
@@ -94,11 +94,22 @@ static void ring_shortages(writer *state, const plot_panel *panel, mark_list mar
     }
 }
 
+/* The lines that have marks spread evenly about a case's place. */
+static double shift_of(const plot_panel *panel, size_t line_count, size_t index) {
+    double before = 0;
+    double all = 0;
+    for (size_t i = 0; i < line_count; i++) {
+        const bool is_drawn = panel->lines[i].marks.count + panel->lines[i].timeouts.count > 0;
+        before += is_drawn && i < index;
+        all += is_drawn;
+    }
+    return 0.7 * (before - (all - 1) / 2) / (all + 1);
+}
+
 static void draw_line(writer *state, const plot_panel *panel, size_t index) {
     const plot_line *line = &panel->lines[index];
-    const double count = (double)state->drawn->legend.count;
     const bool side_by_side = state->page.sideways && !state->drawn->is_map;
-    const double shift = side_by_side ? 0.7 * ((double)index - (count - 1) / 2) / (count + 1) : 0;
+    const double shift = side_by_side ? shift_of(panel, state->drawn->legend.count, index) : 0;
     const plot_pen pen = line_pen(state->memory, state->drawn, index);
     if (line->marks.count > 0) {
         write_block(state, panel, state->drawn->legend.items[index].label, line->marks, shift);

@@ -1,6 +1,6 @@
 /* A figure's caption, for a paper: all that its image leaves out. */
-#ifndef BIS_REPORT_FIGURES_CAPTION_H
-#define BIS_REPORT_FIGURES_CAPTION_H
+#ifndef BIS_REPORT_DRAWING_CAPTION_H
+#define BIS_REPORT_DRAWING_CAPTION_H
 
 #include "harness/report/figures/figure.h"
 #include "kernels/core/context.h"

@@ -1,9 +1,9 @@
 /* A figure's key, in aligned columns. gnuplot's own key gives every entry the width of the longest,
  * so this one is laid out by hand. Lengths are in inches. */
-#ifndef BIS_REPORT_FIGURES_KEY_H
-#define BIS_REPORT_FIGURES_KEY_H
+#ifndef BIS_REPORT_DRAWING_KEY_H
+#define BIS_REPORT_DRAWING_KEY_H
 
-#include "harness/report/figures/pens.h"
+#include "harness/report/drawing/pens.h"
 
 typedef struct {
     plot_pen pen;        /* with no colour, there is no sample */

@@ -1,4 +1,6 @@
-#include "harness/report/figures/pens.h"
+#include "harness/report/drawing/pens.h"
+
+#include "harness/report/figures/cells.h"
 
 /* Colours after Okabe and Ito. In grey, lines differ by their dashes and their markers. */
 static const char *const COLOURS[] = {"#000000", "#0072b2", "#d55e00", "#009e73",
@@ -6,10 +8,6 @@ static const char *const COLOURS[] = {"#000000", "#0072b2", "#d55e00", "#009e73"
 static const char *const DASHES[] = {"solid", "(10,5)", "(3,4)", "(12,4,3,4)", "(20,6)"};
 static const int MARKERS[] = {7, 4, 9, 12, 5, 6, 11, 8, 13, 10};
 #define PICK(table, index) (table)[(index) % (sizeof(table) / sizeof *(table))]
-
-const char *const usual_verdicts[] = {"exact", "certified", "probabilistic", "estimate", "yes",
-                                      "no",    NULL};
-enum { USUAL_VERDICTS = sizeof usual_verdicts / sizeof *usual_verdicts - 1 };
 
 /* The better the verdict, the darker; but black letters and curves must show on all of them. */
 static const char *const VERDICT_FILLS[USUAL_VERDICTS] = {"#3d86c2", "#74b0dc", "#bcdaee",

@@ -1,6 +1,6 @@
 /* How each line, cell and curve of a figure looks. All can be told apart in grey. */
-#ifndef BIS_REPORT_FIGURES_PENS_H
-#define BIS_REPORT_FIGURES_PENS_H
+#ifndef BIS_REPORT_DRAWING_PENS_H
+#define BIS_REPORT_DRAWING_PENS_H
 
 #include "harness/report/figures/figure.h"
 
@@ -9,9 +9,6 @@ typedef struct {
     const char *colour, *line, *marker;
     const char *fill; /* of a map's cell, as #rrggbb; or NULL */
 } plot_pen;
-
-/* The verdicts that look the same in every map, best first. They open each map's legend. */
-extern const char *const usual_verdicts[];
 
 plot_pen line_pen(arena *memory, const figure *drawn, size_t line);
 plot_pen curve_pen(arena *memory, const figure *drawn, const plot_panel *panel, size_t curve);

@@ -1,9 +1,9 @@
 /* Where a figure's panels and key go on its page. */
-#ifndef BIS_REPORT_FIGURES_SIZING_H
-#define BIS_REPORT_FIGURES_SIZING_H
+#ifndef BIS_REPORT_DRAWING_SIZING_H
+#define BIS_REPORT_DRAWING_SIZING_H
 
-#include "harness/report/figures/key.h"
-#include "harness/report/figures/style.h"
+#include "harness/report/drawing/key.h"
+#include "harness/report/drawing/style.h"
 
 /* Lengths are in inches beside type of 9 points. The page is drawn at `zoom` times that size. */
 typedef struct {
