@@ -172,7 +172,15 @@ static void delete_up_to(walker *walk, uint32_t root) {
     }
 }
 
-/* Each end's error is taken to be proportional to its doubt, without the root's own slope. */
+/* The share of the width that should lie below the truth. Each end's error goes with its doubt, but
+ * the lower end's branches have one low slope more. The power 3/4 of that bias is fitted. */
+static double share_below(double least_doubt, double most_doubt, double high_over_low_slope) {
+    const double root = sqrt(high_over_low_slope);
+    const double below = least_doubt * root * sqrt(root);
+    const double share = below / (below + most_doubt);
+    return isnan(share) ? 0.5 : share;
+}
+
 static void walk_from_root(void *state, uint64_t task, uint32_t worker) {
     walker *walk = (walker *)state + worker;
     bis_weitz_job *job = walk->job;
@@ -186,20 +194,20 @@ static void walk_from_root(void *state, uint64_t task, uint32_t worker) {
     walk->doubt = 0;
     const product least = least_product(walk, root, 1, walk->stack);
     put_back(walk, &root, 1);
-    const double least_doubt = walk->doubt * (1 + low_odds) / low_odds;
+    const double least_doubt = walk->doubt;
     product most = {1, least.factors};
-    double share = 0; /* of the width, that lies below the truth */
+    double share = 0;
     if (high_slope > walk->threshold) {
         walk->doubt = 0;
         most = most_product(walk, root, 1, walk->stack);
         put_back(walk, &root, 1);
-        share = least_doubt / (least_doubt + walk->doubt / high_slope);
+        share = share_below(least_doubt, walk->doubt, high_slope * (1 + low_odds) / low_odds);
     } else {
         walk->leaves += least.factors;
     }
     job->found[task] = (bis_weitz_root){
         {bis_least_product(least.value, least.factors), bis_most_product(most.value, most.factors)},
-        least.value + (isnan(share) ? 0.5 : share) * (most.value - least.value),
+        least.value + share * (most.value - least.value),
         walk->leaves > 0};
     bis_weitz_report(job, &walk->steps, walk->context);
 }

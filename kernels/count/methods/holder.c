@@ -5,6 +5,7 @@
 
 #include <math.h>
 
+enum { FALLBACK_GAP = 4 };
 static const double SECONDS_PER_EDGE = 3e-6, SECONDS_PER_STATE = 2.5e-7;
 /* Each vertex more in a block doubles the time and gains a few percent, so it stops about here. */
 static const double SECONDS_UNDER_AUTO = 0.8, SECONDS_ALONE = 15;
@@ -27,6 +28,27 @@ static uint32_t choose_size(const bis_count_job *job, const bis_context *context
     return size;
 }
 
+/* A smaller size goes first, in case the chosen one runs out of time or memory. */
+static double bound_in_time(bis_count_job *job, bis_context *context) {
+    const uint32_t chosen = choose_size(job, context);
+    double best = INFINITY;
+    job->result->plan.effort = 0;
+    bis_context attempt;
+    bis_context_init_child(&attempt, context, bis_count_seconds(context));
+    for (uint32_t size = chosen > FALLBACK_GAP ? chosen - FALLBACK_GAP : chosen;
+         size > 0 && size <= chosen; size += FALLBACK_GAP) {
+        double upper = INFINITY;
+        if (bis_bound_by_holder(&upper, job->graph, job->request->lambda, size, &attempt) != BIS_OK) {
+            job->result->warnings |= BIS_WARN_LIMIT;
+        } else if (upper < best) {
+            best = upper;
+            job->result->plan.effort = size;
+        }
+    }
+    bis_context_clear(&attempt);
+    return best;
+}
+
 static bis_status run(bis_count_job *job, bis_context *context) {
     bis_count_result *result = job->result;
     const bis_count_result *best = job->best;
@@ -39,12 +61,13 @@ static bis_status run(bis_count_job *job, bis_context *context) {
                             (1 - MOST_GAIN) * (result->bounds.upper - best->bounds.lower)) {
         return bis_fail(context, BIS_UNSUPPORTED, "the interval is too narrow for it to help");
     }
-    if (job->chosen_by_auto || result->plan.effort == BIS_ANY_EFFORT) {
-        result->plan.effort = choose_size(job, context);
-    }
     double upper = INFINITY;
-    if (result->plan.effort > 0 &&
-        bis_bound_by_holder(&upper, job->graph, lambda, result->plan.effort, context) != BIS_OK) {
+    if (job->chosen_by_auto || result->plan.effort == BIS_ANY_EFFORT) {
+        upper = bound_in_time(job, context);
+    } else if (result->plan.effort > 0) {
+        bis_bound_by_holder(&upper, job->graph, lambda, result->plan.effort, context);
+    }
+    if (bis_status_of(context) != BIS_OK) {
         return bis_status_of(context);
     }
     result->bounds.upper = fmin(result->bounds.upper, upper);
