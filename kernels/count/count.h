@@ -20,8 +20,8 @@ typedef enum {
     BIS_COUNT_BETHE,      /* any bipartite graph */
     BIS_COUNT_DEGREES,    /* the middle of the bounds that the degrees give; any simple graph */
     BIS_COUNT_MONOTONE,   /* a Markov chain from both extreme states; any bipartite graph */
-    BIS_COUNT_WEITZ,      /* correlation decay; any simple graph */
-    BIS_COUNT_HOLDER      /* an upper bound by Hölder's inequality; any simple graph */
+    BIS_COUNT_HOLDER,     /* an upper bound by Hölder's inequality; any simple graph */
+    BIS_COUNT_WEITZ       /* correlation decay; any simple graph */
 } bis_count_method;
 
 /* The weakest first. "Within eps" means 1 - eps <= Z / exp(log_z) <= 1 + eps. */

@@ -14,8 +14,8 @@
     ROW(bis_count_by_bethe, "bethe")                                                               \
     ROW(bis_count_by_degrees, "degrees")                                                           \
     ROW(bis_count_by_monotone, "monotone")                                                         \
-    ROW(bis_count_by_weitz, "weitz")                                                               \
-    ROW(bis_count_by_holder, "holder")
+    ROW(bis_count_by_holder, "holder")                                                             \
+    ROW(bis_count_by_weitz, "weitz")
 
 #define BIS_DECLARE(row, name) extern const bis_count_method_row row;
 BIS_COUNT_METHODS(BIS_DECLARE)

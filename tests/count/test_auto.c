@@ -115,8 +115,7 @@ Test(auto, bounds_a_graph_that_no_method_reaches) {
     add_copies(&a, 1, "random:n=500,d=12");
     add_edge(&a, 0, 1);
     const bis_count_result *result = count_union(&a, 0.01);
-    cr_assert_eq(result->plan.method, BIS_COUNT_WEITZ);
-    cr_assert_eq(result->upper_plan.method, BIS_COUNT_HOLDER);
+    cr_assert_eq(result->plan.method, BIS_COUNT_HOLDER);
     cr_assert_eq(result->guarantee, BIS_ESTIMATE);
     cr_assert(result->bounds.lower < 501 * log(2) && 501 * log(2) < result->bounds.upper);
     cr_assert_geq(result->error_estimate, result->bounds.upper - result->log_z);

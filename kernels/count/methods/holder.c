@@ -38,7 +38,8 @@ static double bound_in_time(bis_count_job *job, bis_context *context) {
     for (uint32_t size = chosen > FALLBACK_GAP ? chosen - FALLBACK_GAP : chosen;
          size > 0 && size <= chosen; size += FALLBACK_GAP) {
         double upper = INFINITY;
-        if (bis_bound_by_holder(&upper, job->graph, job->request->lambda, size, &attempt) != BIS_OK) {
+        if (bis_bound_by_holder(&upper, job->graph, job->request->lambda, size, &attempt) !=
+            BIS_OK) {
             job->result->warnings |= BIS_WARN_LIMIT;
         } else if (upper < best) {
             best = upper;
