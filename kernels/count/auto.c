@@ -16,7 +16,7 @@ static const double FAIR_FORECAST = 2;
  * is kept back for later methods. */
 static const double FORECAST_SHARE = 0.25, RUN_SHARE = 0.9, RESERVED_SHARE = 0.75;
 /* Of a later method's forecast, what is kept back for it. */
-static const double RESERVE_PER_FORECAST = 2;
+static const double RESERVE_PER_FORECAST = 4;
 
 typedef struct {
     double seconds; /* NAN once tried, or if it is not to be */

@@ -117,11 +117,7 @@ static void narrow(bis_count_result *best, const bis_count_result *other) {
     }
     /* Each method had its own share of delta, so their intervals hold together. */
     best->probable = bis_interval_meet(best->probable, other->probable);
-    /* A value with a guarantee must stay within it, and only moves towards the truth here. */
-    best->log_z = best->guarantee == BIS_ESTIMATE
-                      ? bis_count_nearest(best, best->log_z)
-                      : fmin(fmax(best->log_z, best->bounds.lower), best->bounds.upper);
-
+    best->log_z = bis_count_nearest(best, best->log_z);
     bis_count_conclude(best, best->reason);
 }
 

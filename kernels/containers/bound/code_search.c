@@ -176,7 +176,7 @@ bis_fitted_code bis_code_fit(const bis_code_problem *problem, uint32_t first, ui
                           .touch = UINT32_MAX,
                           .steps = 6 + (uint32_t)(1.5 * log(request->n)),
                           .log_q = -soft_plus(problem->log_lambda),
-                          .current.estimate = {first, last}};
+                          .current.estimate = {.first = first, .last = last}};
     bis_fitted_code best = search.current;
     double least = INFINITY;
     for (uint32_t place = 0; place <= 2; place++) {
