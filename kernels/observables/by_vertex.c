@@ -73,10 +73,13 @@ bis_status bis_observe_by_weitz(bis_survey *survey, double seconds, bis_context 
     return bis_status_of(context);
 }
 
-/* Where the chains met, the middle of their interval is the best estimate. */
+/* Where the chains met, the middle of their interval is the best estimate. Where they did not, it
+ * spans both phases and is of no use. */
 static void take_probable(bis_chance *chance, bis_interval probable, bool met) {
-    chance->probable = probable;
-    chance->value = met ? NAN : chance->value;
+    if (met) {
+        chance->probable = probable;
+        chance->value = NAN;
+    }
 }
 
 /* One run for each, since each claim has its own delta and its own kind of error. */
