@@ -5,6 +5,11 @@
 #include "kernels/core/memory.h"
 #include "kernels/count/result.h"
 
+#include <math.h>
+
+/* For the rows of one vertex. The time limit covers them too. */
+static const double PRINTING_SECONDS = 3e-5;
+
 const option_spec occupancy_option = {"occupancy", OPTION_FLAG,
                                       .help = "add the mean share of the vertices in a set"};
 const option_spec marginals_option = {"marginals", OPTION_FLAG,
@@ -47,6 +52,23 @@ static void count_from(bis_count_result *count, const kept_polynomial *kept,
     bis_count_conclude_exact(count);
 }
 
+static void find(bis_count_result *count, bis_observables *seen, uint32_t wanted,
+                 const bis_count_request *request, job *run, bis_context *context) {
+    const double left = bis_seconds_left(context);
+    const double to_print =
+        (wanted & BIS_OBSERVE_MARGINALS) != 0 ? PRINTING_SECONDS * run->graph->vertex_count : 0;
+    bis_context own;
+    bis_context_init_child(&own, context, fmax(left / 2, left - to_print));
+    if (run->kept != NULL) {
+        count_from(count, run->kept, request);
+        bis_observe(seen, wanted, count, run->graph, request, &own);
+    } else if (bis_count_and_observe(count, seen, wanted, run->graph, request, &own) == BIS_OK) {
+        keep_polynomial(run, count, seen, &own);
+    }
+    bis_adopt_failure(context, &own);
+    bis_context_clear(&own);
+}
+
 bis_status count_and_describe(json_t *result, const bis_count_request *request, job *run,
                               bis_context *context) {
     const uint32_t wanted =
@@ -57,13 +79,7 @@ bis_status count_and_describe(json_t *result, const bis_count_request *request, 
     bis_count_result_init(&count);
     bis_observables_init(&seen);
     job_start_timer(run);
-    if (run->kept != NULL) {
-        count_from(&count, run->kept, request);
-        bis_observe(&seen, wanted, &count, run->graph, request, context);
-    } else if (bis_count_and_observe(&count, &seen, wanted, run->graph, request, context) ==
-               BIS_OK) {
-        keep_polynomial(run, &count, &seen, context);
-    }
+    find(&count, &seen, wanted, request, run, context);
     job_stop_timer(run);
     if (bis_status_of(context) == BIS_OK) {
         describe_count(result, &count, request, run->graph);

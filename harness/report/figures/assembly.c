@@ -1,6 +1,7 @@
 #include "harness/report/figures/assembly.h"
 
 #include "harness/report/figures/cells.h"
+#include "harness/report/figures/intervals.h"
 #include "harness/report/figures/layout.h"
 #include "harness/report/figures/scales.h"
 #include "harness/report/labels.h"
@@ -22,7 +23,7 @@ typedef struct {
     text_index categories, panel_titles, line_labels, group_keys;
     LIST_OF(mark_group) groups; /* in the order of their keys */
     text_index lettered;
-    bool took_medians;
+    bool took_medians, drew_intervals;
 } builder;
 
 static void name_value(arena *memory, plot_axis *axis, double value, const char *text) {
@@ -74,6 +75,17 @@ static void add_mark(builder *state, const char *panel, const char *line, const 
     APPEND(memory, state->groups.items[group].marks, mark);
 }
 
+static void add_interval(builder *state, plot_mark *mark, const char *expression) {
+    const bounded_value *value = bounded_value_named(expression);
+    const double low = value != NULL ? point_number(mark->point, value->lower_key) : NAN;
+    const double high = value != NULL ? point_number(mark->point, value->upper_key) : NAN;
+    if (low <= high) {
+        mark->low = low;
+        mark->high = high;
+        state->drew_intervals = true;
+    }
+}
+
 static void add_to_lines(builder *state, const data_point *point, const char *place) {
     arena *memory = state->memory;
     labelled_expression only = first_y(state->request);
@@ -100,6 +112,7 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
             mark.low = point->seconds.low;
             mark.high = point->seconds.high;
         }
+        add_interval(state, &mark, shown->expression);
         add_mark(state, point_label(memory, point, state->plan.panels), line, place, mark);
     }
 }
@@ -237,9 +250,10 @@ static const char *absence_sentences(arena *memory, const dataset *set) {
 static const char *caption_from(const builder *state) {
     arena *memory = state->memory;
     const bool is_time = same_text(state->result.y.expression, "seconds");
-    const char *caption = state->took_medians ? "Medians over the seeds, with their range."
-                          : is_time           ? interval_sentence(memory, state->set)
-                                              : "";
+    const char *caption = state->took_medians     ? "Medians over the seeds, with their range."
+                          : is_time               ? interval_sentence(memory, state->set)
+                          : state->drew_intervals ? "Bars span the proven intervals."
+                                                  : "";
     FOR_EACH_TEXT(axis, state->plan.tied) {
         if (!state->result.is_map && !same_text(symbol_for(axis), symbol_for(state->plan.x))) {
             caption = joined(memory, caption, " ",

@@ -2,6 +2,7 @@
 
 #include "harness/report/figures/assembly.h"
 #include "harness/report/figures/growth.h"
+#include "harness/report/figures/intervals.h"
 #include "harness/report/labels.h"
 
 #include <math.h>
@@ -89,6 +90,22 @@ figure_list time_figures(arena *memory, const dataset *set) {
     return figures;
 }
 
+/* A count over lambda is run for its answers as much as for its times. */
+static void add_answer_figures(arena *memory, figure_list *figures, const dataset *set) {
+    if (!same_text(set->command_name, "count") || !is_listed(set->axes, "lambda")) {
+        return;
+    }
+    for (const bounded_value *value = bounded_values; value->key != NULL; value++) {
+        labelled_expression y = {value->expression, value->label};
+        const plot_request request = {
+            .name = value->key, .x = {"lambda", NULL}, .y = {&y, 1}, .y_scale = SCALE_LINEAR};
+        const figure drawn = assemble_figure(memory, set, &request);
+        if (drawn.panels.count > 0) {
+            APPEND(memory, *figures, drawn);
+        }
+    }
+}
+
 figure_list choose_figures(arena *memory, const dataset *set) {
     figure_list figures = {0};
     bool has_results = false;
@@ -106,6 +123,9 @@ figure_list choose_figures(arena *memory, const dataset *set) {
         }
     }
     const bool has_plots = set->plots.count > 0;
+    if (!has_plots || set->times == TIMES_ALWAYS) {
+        add_answer_figures(memory, &figures, set);
+    }
     if (set->times == TIMES_ALWAYS || (set->times == TIMES_UNLESS_PLOTS && !has_plots)) {
         const figure_list times = time_figures(memory, set);
         FOR_EACH(drawn, times) {
