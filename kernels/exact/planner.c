@@ -12,6 +12,7 @@ static bool weigh_as_planned(fmpz_t weight, bis_exact_advice *advice, const bis_
                          .weights = weights,
                          .search_seconds = BIS_LONGEST_SEARCH,
                          .advice = advice,
+                         .by_default = bis_exact_default,
                          .pool = bis_pool_of(context)};
     job.weight = weight;
     const char *used = NULL;

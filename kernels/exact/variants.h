@@ -24,11 +24,14 @@ typedef struct {
     fmpz *weight;
     bis_exact_outcome outcome;
     bis_exact_advice *advice;
+    const bis_exact_weigher *by_default; /* for a variant that hands on smaller graphs */
 
     /* What forecasts have found, for later rows and for the run. All zero at first. */
     bis_pool pool;
     bis_order order;
     bis_bottleneck bottleneck;
+    struct bis_symmetry_plan *symmetry;
+    bool gains_by_symmetry; /* much, so that no vertex should be branched on blindly */
 } bis_exact_job;
 
 typedef BIS_ROW_OF(bis_exact_job) bis_exact_variant;
@@ -38,6 +41,7 @@ typedef BIS_ROW_OF(bis_exact_job) bis_exact_variant;
     ROW(bis_exact_branching)                                                                       \
     ROW(bis_exact_sides)                                                                           \
     ROW(bis_exact_frontier)                                                                        \
+    ROW(bis_exact_symmetry)                                                                        \
     ROW(bis_exact_separators)
 
 #define BIS_DECLARE(variant) extern const bis_exact_variant variant;

@@ -148,3 +148,16 @@ bool bis_symmetry_match(bis_symmetry_search *search, const uint32_t *set, uint64
            search->partition.cell_count == search->levels[0].cell_count &&
            bis_path_complete(search, 0) && maps_set_onto(search, set);
 }
+
+bool bis_symmetry_draw(bis_symmetry_search *search, uint32_t target) {
+    if (search->depth == 0) {
+        return false;
+    }
+    bis_partition_undo(&search->partition, search->levels[0].cell_count);
+    const bool aimed = target != BIS_NO_VERTEX;
+    if (aimed && (search->partition.cell[target] != search->levels[0].cell ||
+                  !bis_path_step(search, 0, target))) {
+        return false;
+    }
+    return bis_path_complete(search, aimed ? 1 : 0) && maps_set_onto(search, search->set);
+}

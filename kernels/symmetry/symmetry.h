@@ -41,4 +41,9 @@ uint64_t bis_symmetry_digest(bis_symmetry_search *search, const uint32_t *set, u
  * the same size. It is left in search->image. */
 bool bis_symmetry_match(bis_symmetry_search *search, const uint32_t *set, uint64_t steps);
 
+/* After bis_path_record() has succeeded, and within what is left of its budget: draws an
+ * automorphism that keeps the set, into search->image. Unless `target` is BIS_NO_VERTEX, it maps
+ * search->levels[0].vertex there. False if none was found, or only the identity is possible. */
+bool bis_symmetry_draw(bis_symmetry_search *search, uint32_t target);
+
 #endif

@@ -4,6 +4,8 @@
  * that block the same ones share one state. The time grows with the width of the order (order.h)
  * and not with the size of the graph, and only states that occur are stored. Where they would not
  * fit in memory, the driver branches on a vertex of the widest frontier and tries again. */
+#include "kernels/exact/frontier/frontier.h"
+
 #include "kernels/exact/frontier/layers.h"
 #include "kernels/exact/frontier/state_count.h"
 #include "kernels/exact/variants.h"
@@ -12,6 +14,7 @@
 
 static const double STATE_SECONDS = 13e-9, LIMB_SECONDS = 3e-9;
 static const double WORTH_AN_ORDER = 500e-6, WORTH_A_SAMPLE = 15e-3; /* seconds */
+static const double FORECAST_SEARCH = 30e-3; /* seconds; the run goes on with the search */
 /* States that outgrow the caches cost this much more for each doubling. */
 static const double CACHE_BYTES = 32e6, SLOWDOWN_PER_DOUBLING = 0.1;
 static const double LAYERS = 2; /* held at once */
@@ -21,7 +24,7 @@ static double typical_limbs(const bis_graph *graph, const bis_weights *weights) 
     return 1 + (double)bis_weights_vertex_bits(weights) * graph->vertex_count / 128;
 }
 
-static double state_seconds(const bis_graph *graph, const bis_weights *weights) {
+double bis_frontier_state_seconds(const bis_graph *graph, const bis_weights *weights) {
     return STATE_SECONDS + LIMB_SECONDS * typical_limbs(graph, weights);
 }
 
@@ -31,8 +34,13 @@ static double peak_bytes(const bis_order *order, const bis_weights *weights) {
            (1 + typical_limbs(order->graph, weights));
 }
 
-/* The vertex that is on the frontier for the most states. */
-static uint32_t busiest_vertex(const bis_order *order, bis_context *context) {
+double bis_frontier_seconds(const bis_order *order, double states, const bis_weights *weights) {
+    const double bytes = peak_bytes(order, weights) * states / order->states;
+    return bis_frontier_state_seconds(order->graph, weights) * states *
+           (1 + SLOWDOWN_PER_DOUBLING * fmax(log2(bytes / CACHE_BYTES), 0));
+}
+
+uint32_t bis_frontier_busiest_vertex(const bis_order *order, bis_context *context) {
     const uint32_t size = order->graph->vertex_count;
     double *states_so_far = bis_alloc(context, (size_t)size + 1, sizeof *states_so_far);
     uint32_t busiest = BIS_NO_VERTEX;
@@ -49,8 +57,7 @@ static uint32_t busiest_vertex(const bis_order *order, bis_context *context) {
     return busiest;
 }
 
-/* False, with a pivot, if the states do not fit in memory. */
-static bool weigh_in_order(fmpz_t weight, uint32_t *pivot, const bis_order *order,
+bool bis_frontier_weigh(fmpz_t weight, uint32_t *pivot, const bis_order *order,
                            const bis_weights *weights, bis_context *context) {
     if (order->widest > BIS_WIDEST_FRONTIER) {
         return false;
@@ -68,7 +75,7 @@ static bool weigh_in_order(fmpz_t weight, uint32_t *pivot, const bis_order *orde
         bis_context_clear(&trial);
     }
     if (status == BIS_NO_MEMORY) {
-        *pivot = busiest_vertex(order, context);
+        *pivot = bis_frontier_busiest_vertex(order, context);
     }
     return status == BIS_OK;
 }
@@ -89,9 +96,9 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
     bis_order fresh = {0};
     bis_order *order = graph == job->order.graph ? &job->order : &fresh;
     const bool weighed = start_order(order, graph, &pool, context) &&
-                         bis_order_improve(order, state_seconds(graph, weights), INFINITY,
+                         bis_order_improve(order, bis_frontier_state_seconds(graph, weights), INFINITY,
                                            BIS_LONGEST_SEARCH, context) == BIS_OK &&
-                         weigh_in_order(weight, &advice->pivot, order, weights, context);
+                         bis_frontier_weigh(weight, &advice->pivot, order, weights, context);
     bis_pool_clear(&pool);
     return weighed;
 }
@@ -103,10 +110,10 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
         !start_order(order, job->graph, &job->pool, context) || order->widest == UINT32_MAX) {
         return INFINITY;
     }
-    const double per_state = state_seconds(job->graph, job->weights);
+    const double per_state = bis_frontier_state_seconds(job->graph, job->weights);
     const double cut_seconds = bis_bottleneck_seconds(bis_find_neck(order, context));
     if (cut_seconds >= fmin(to_beat, per_state * order->states)) {
-        bis_order_improve(order, per_state, to_beat, job->search_seconds, context);
+        bis_order_improve(order, per_state, to_beat, fmin(job->search_seconds / 3, FORECAST_SEARCH), context);
     }
     if (order->widest > BIS_WIDEST_FRONTIER) {
         return INFINITY;
@@ -114,8 +121,7 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     const bool worth_a_sample =
         fmin(per_state * order->states, fmin(to_beat, cut_seconds)) > WORTH_A_SAMPLE;
     const double states = worth_a_sample ? bis_frontier_count_states(order) : order->states;
-    const double bytes = peak_bytes(order, job->weights) * states / order->states;
-    return per_state * states * (1 + SLOWDOWN_PER_DOUBLING * fmax(log2(bytes / CACHE_BYTES), 0));
+    return bis_frontier_seconds(order, states, job->weights);
 }
 
 static bis_status run(bis_exact_job *job, bis_context *context) {

@@ -8,7 +8,7 @@
 static double state_bits_per_vertex(const bis_graph *graph) {
     double reciprocals = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        reciprocals += 1.0 / bis_degree(graph, v);
+        reciprocals += 1 / fmax(bis_degree(graph, v), 1);
     }
     return fmax(0.38, fmin(1.9 * pow(reciprocals / graph->vertex_count, 0.6), 0.95));
 }

@@ -1,4 +1,4 @@
-/* Orders of a connected graph's vertices that keep the frontier narrow.
+/* Orders of a graph's vertices that keep the frontier narrow.
  *
  * The frontier after step i is the set of later vertices with a neighbour among the first i. The
  * least possible width of the widest one is the graph's pathwidth. The search reads no clock, so
@@ -46,7 +46,7 @@ double bis_frontier_states(const bis_order *order, uint32_t width);
 void bis_order_measure(bis_order *order);
 
 /* The search's parts. The first two fill `vertex` alone, and return false if they give up. */
-bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *context);
+bool bis_order_greedily(bis_order *order, bool from_rim, bis_random *random, bis_context *context);
 bool bis_order_depth_first(bis_order *order, bis_context *context);
 void bis_order_anneal(bis_order *order, uint64_t moves, bis_random *random, bis_context *context);
 

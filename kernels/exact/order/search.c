@@ -22,7 +22,7 @@ static void keep_better(bis_order *best, const bis_order *other) {
 static void try_greedy(bis_order *best, bis_order *trial, uint64_t starts, bis_random *random,
                        bis_context *context) {
     for (uint64_t i = 0; i < starts && !bis_stopped(context); i++) {
-        if (bis_order_greedily(trial, random, context)) {
+        if (bis_order_greedily(trial, i % 2 == 0, random, context)) {
             bis_order_measure(trial);
             keep_better(best, trial);
         }

@@ -54,8 +54,19 @@ static uint32_t take_best(greedy_state *state) {
     return v;
 }
 
-/* From a random vertex, always the one that widens the frontier least. */
-bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *context) {
+/* The first of least degree, going round from `start`. */
+static uint32_t rim_vertex(const bis_graph *graph, uint32_t start) {
+    uint32_t best = start;
+    for (uint32_t i = 1; i < graph->vertex_count; i++) {
+        const uint32_t v = (start + i) % graph->vertex_count;
+        best = bis_degree(graph, v) < bis_degree(graph, best) ? v : best;
+    }
+    return best;
+}
+
+/* From a random vertex, always the one that widens the frontier least. A start at the rim keeps a
+ * tube from being swept in both directions at once. */
+bool bis_order_greedily(bis_order *order, bool from_rim, bis_random *random, bis_context *context) {
     const bis_graph *graph = order->graph;
     const uint32_t size = graph->vertex_count;
     bis_pool pool = bis_pool_of(context);
@@ -70,9 +81,14 @@ bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *conte
         for (uint32_t v = 0; v < size; v++) {
             state.growth[v] = (int32_t)bis_degree(graph, v);
         }
-        notice(&state, (uint32_t)bis_random_below(random, size));
+        const uint32_t start = (uint32_t)bis_random_below(random, size);
+        notice(&state, from_rim ? rim_vertex(graph, start) : start);
         uint64_t polls = 0;
+        uint32_t unseen = 0;
         for (int32_t width = 0; step < size && !bis_poll(context, &polls); step++) {
+            while (state.candidate_count == 0) { /* on to another component */
+                notice(&state, unseen++);
+            }
             const uint32_t v = order->vertex[step] = take_best(&state);
             width += state.growth[v];
             if (width > BIS_WIDEST_ORDER || state.candidate_count > MOST_CANDIDATES) {
@@ -89,7 +105,7 @@ bool bis_order_greedily(bis_order *order, bis_random *random, bis_context *conte
     return step == size;
 }
 
-/* Children before theaviest parent in a breadth-first tree, the one with the largest subtree first.
+/* Children before their parent in a breadth-first tree, the one with the largest subtree first.
  * On a tree the frontier then holds at most log2(vertices) + 1. */
 bool bis_order_depth_first(bis_order *order, bis_context *context) {
     const bis_graph *graph = order->graph;

@@ -1,0 +1,160 @@
+/* The first pieces are the classes of a symmetric core, or else the whole graph. The longest is then
+ * split at a vertex, again and again, and the pieces go in turn to the shard with the least work.
+ *
+ * Every shard repeats all of this, so it must come out alike everywhere. It uses the forecasts of
+ * the portable code on one thread, and a limit that is hit fails it rather than changes it. */
+#include "kernels/exact/shards/cut.h"
+
+#include "kernels/core/bitset.h"
+#include "kernels/exact/symmetry/plan.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Pieces for each shard. Splitting a tree is free, but the halves of a frontier share no states. */
+static const double TREE_PIECES = 16, ORDER_PIECES = 2;
+static const double USELESS_SPLIT = 0.9; /* the longer half, over the piece */
+static const double HOPELESS_SECONDS = 1e30;
+enum { MOST_SPLITS = 1 << 15 };
+
+static bool is_named(const char *variant, const bis_exact_variant *row) {
+    return variant != NULL && strcmp(variant, row->name) == 0;
+}
+
+/* Hopeless pieces get a finite time, which still falls as they are split. */
+static double piece_seconds(const bis_pieces *pieces, const bis_piece *piece,
+                            bis_context *context) {
+    const uint64_t *set = bis_piece_set(pieces, piece);
+    const uint32_t size = bis_bitset_size(set, bis_words_for(pieces->route.graph->vertex_count));
+    return fmin(bis_route_seconds(NULL, &pieces->route, set, context),
+                HOPELESS_SECONDS * (size + 1));
+}
+
+static void start_whole(bis_pieces *pieces, const char *variant, bis_pool *pool,
+                        bis_context *context) {
+    bis_piece *whole = bis_pieces_add(pieces, context);
+    if (whole == NULL) {
+        return;
+    }
+    whole->seconds = piece_seconds(pieces, whole, context);
+    if (is_named(variant, &bis_exact_branching) || is_named(variant, &bis_exact_sides)) {
+        return;
+    }
+    bis_route route = pieces->route;
+    const bis_route_effort effort = {1, BIS_LONGEST_SEARCH, true};
+    const double seconds =
+        bis_route_find_order(&route, bis_piece_set(pieces, whole), effort, pool, context);
+    if (seconds < (is_named(variant, &bis_exact_frontier) ? HOPELESS_SECONDS : whole->seconds)) {
+        pieces->route = route;
+        whole->seconds = seconds;
+    }
+}
+
+/* Puts the classes of a core in the place of the whole graph, if that pays or is asked for. */
+static void use_symmetry(bis_pieces *pieces, const char *variant, bis_pool *pool,
+                         bis_context *context) {
+    const bool asked_for = is_named(variant, &bis_exact_symmetry);
+    bis_symmetry_plan plan;
+    if ((variant != NULL && !asked_for) || bis_stopped(context) ||
+        bis_symmetry_plan_init(&plan, pieces->route.graph, pieces->route.weights,
+                               BIS_LONGEST_SEARCH, pool, context) != BIS_OK ||
+        plan.seconds >= (asked_for ? INFINITY : pieces->items[0].seconds)) {
+        return;
+    }
+    bis_pieces_clear(pieces);
+    bis_symmetry_pieces(pieces, &plan, context);
+}
+
+/* False if that did not shorten it much. */
+static bool split(bis_pieces *pieces, size_t index, bis_context *context) {
+    const bis_graph *graph = pieces->route.graph;
+    uint32_t pivot = BIS_NO_VERTEX;
+    const double before = bis_route_seconds(&pivot, &pieces->route,
+                                            bis_piece_set(pieces, pieces->items + index), context);
+    bis_piece *in = pivot != BIS_NO_VERTEX ? bis_pieces_add(pieces, context) : NULL;
+    if (in == NULL) {
+        return false;
+    }
+    bis_piece *out = pieces->items + index;
+    memcpy(bis_piece_set(pieces, in), bis_piece_set(pieces, out),
+           bis_words_for(graph->vertex_count) * sizeof(uint64_t));
+    in->copies = out->copies;
+    in->chosen = out->chosen + 1;
+    bis_set_decide(bis_piece_set(pieces, in), graph, pivot, true);
+    bis_set_decide(bis_piece_set(pieces, out), graph, pivot, false);
+    in->seconds = piece_seconds(pieces, in, context);
+    out->seconds = piece_seconds(pieces, out, context);
+    return pieces->route.order == NULL || out->seconds < USELESS_SPLIT * before;
+}
+
+static void split_longest(bis_pieces *pieces, uint32_t shards, bis_context *context) {
+    const double wanted = shards * (pieces->route.order != NULL ? ORDER_PIECES : TREE_PIECES);
+    for (uint32_t splits = 0; shards > 1 && splits < MOST_SPLITS && !bis_stopped(context);
+         splits++) {
+        const size_t count = pieces->count;
+        size_t longest = 0;
+        double total = 0;
+        for (size_t i = 0; i < count; i++) {
+            total += pieces->items[i].seconds;
+            longest = pieces->items[i].seconds > pieces->items[longest].seconds ? i : longest;
+        }
+        if (pieces->items[longest].seconds * wanted <= total ||
+            (!split(pieces, longest, context) &&
+             (pieces->count == count || pieces->count >= shards))) {
+            return;
+        }
+    }
+}
+
+static uint64_t add_to_digest(uint64_t digest, const bis_pieces *pieces, const bis_piece *piece,
+                              uint32_t owner) {
+    digest = bis_mix(bis_mix(digest + piece->copies) + ((uint64_t)piece->chosen << 32 | owner));
+    for (size_t i = 0; i < bis_words_for(pieces->route.graph->vertex_count); i++) {
+        digest = bis_mix(digest + bis_piece_set(pieces, piece)[i]);
+    }
+    return digest;
+}
+
+/* Keeps the shard's own pieces. */
+static void deal(bis_pieces *pieces, bis_exact_shard *shard, bis_context *context) {
+    const size_t hands = FLINT_MIN(pieces->count, shard->count);
+    double *loads = bis_alloc(context, hands, sizeof *loads);
+    double total = 0;
+    size_t kept = 0;
+    uint64_t polls = 0;
+    bis_pieces_sort(pieces);
+    shard->cut = shard->count;
+    for (size_t i = 0; i < pieces->count && !bis_poll(context, &polls); i++) {
+        uint32_t owner = i < hands ? (uint32_t)i : 0;
+        for (uint32_t hand = 1; i >= hands && hand < hands; hand++) {
+            owner = loads[hand] < loads[owner] ? hand : owner;
+        }
+        loads[owner] += pieces->items[i].seconds;
+        total += pieces->items[i].seconds;
+        shard->cut = add_to_digest(shard->cut, pieces, pieces->items + i, owner);
+        pieces->items[kept] = pieces->items[i];
+        kept += owner == shard->index;
+    }
+    pieces->count = kept;
+    shard->work = kept > 0 && total > 0 ? loads[shard->index] / total : 0;
+    bis_free(loads);
+}
+
+bis_status bis_cut_shard(bis_pieces *pieces, bis_exact_shard *shard, const bis_graph *graph,
+                         const bis_weights *weights, const char *variant, bis_pool *pool) {
+    bis_context *context = pool->context;
+    bis_context anywhere;
+    bis_context_init_child(&anywhere, context, INFINITY);
+    anywhere.threads = 1;
+    anywhere.vector_level = BIS_VECTOR_PORTABLE;
+    *pieces = (bis_pieces){.route = bis_route_by_tree(graph, weights)};
+    start_whole(pieces, variant, pool, &anywhere);
+    use_symmetry(pieces, variant, pool, &anywhere);
+    split_longest(pieces, shard->count, &anywhere);
+    if (!bis_stopped(&anywhere)) {
+        deal(pieces, shard, &anywhere);
+    }
+    bis_adopt_failure(context, &anywhere);
+    bis_context_clear(&anywhere);
+    return bis_status_of(context);
+}
