@@ -19,9 +19,9 @@ bis_status bis_exact_count(fmpq_t z, const char **used, const bis_graph *graph, 
 bis_status bis_exact_polynomial(fmpz_poly_t polynomial, const char **used, const bis_graph *graph,
                                 const char *variant, bis_context *context);
 
-/* One of `count` shares of a count, for as many machines. The shares of 0 to count - 1 add up to the
- * whole. The cut depends on the graph with its numbering, lambda or the polynomial, the variant and
- * `count`; not on the processor, the threads, the limits or the clock. */
+/* One of `count` shares of a count, for as many machines. The shares of 0 to count - 1 add up to
+ * the whole. The cut depends on the graph with its numbering, lambda or the polynomial, the variant
+ * and `count`; not on the processor, the threads, the limits or the clock. */
 typedef struct {
     uint32_t index, count;
     uint64_t cut; /* output: a digest. Shares may be added only if theirs are equal. */

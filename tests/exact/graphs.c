@@ -106,3 +106,27 @@ const char *assert_known(fixture *graph, const char *variant, const char *digits
     fmpq_clear(one);
     return used;
 }
+
+void shuffle_vertices(fixture *graph, uint64_t seed) {
+    const uint32_t size = graph->graph.vertex_count;
+    uint32_t *number = calloc(size, sizeof *number);
+    bis_edge *edges = calloc(2 * graph->graph.edge_count, sizeof *edges);
+    bis_random random = bis_random_stream(seed, 0);
+    for (uint32_t v = 0; v < size; v++) {
+        const uint64_t other = bis_random_below(&random, v + 1);
+        number[v] = number[other];
+        number[other] = v;
+    }
+    size_t count = 0;
+    for (uint32_t v = 0; v < size; v++) {
+        for (uint32_t i = 0; i < bis_degree(&graph->graph, v); i++) {
+            edges[count++] = (bis_edge){number[v], number[bis_neighbors(&graph->graph, v)[i]]};
+        }
+    }
+    char name[sizeof graph->source];
+    snprintf(name, sizeof name, "%.200s, shuffled by seed %u", graph->source, (unsigned)seed);
+    fixture_clear(graph);
+    graph_from_edges(graph, name, size, edges, count);
+    free(edges);
+    free(number);
+}

@@ -13,6 +13,9 @@ void graph_from_edges(fixture *made, const char *name, uint32_t vertices, const 
 void graph_at_random(fixture *made, uint32_t vertices, uint32_t x_count, double chance,
                      uint64_t seed);
 
+/* Renumbers the vertices at random. The fixture then has no bigraph. */
+void shuffle_vertices(fixture *graph, uint64_t seed);
+
 /* Visits every independent set of a graph on at most 64 vertices. */
 void each_independent_set(const bis_graph *graph, void (*visit)(void *state, uint64_t set),
                           void *state);

@@ -58,7 +58,7 @@ uint32_t bis_frontier_busiest_vertex(const bis_order *order, bis_context *contex
 }
 
 bool bis_frontier_weigh(fmpz_t weight, uint32_t *pivot, const bis_order *order,
-                           const bis_weights *weights, bis_context *context) {
+                        const bis_weights *weights, bis_context *context) {
     if (order->widest > BIS_WIDEST_FRONTIER) {
         return false;
     }
@@ -96,8 +96,8 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
     bis_order fresh = {0};
     bis_order *order = graph == job->order.graph ? &job->order : &fresh;
     const bool weighed = start_order(order, graph, &pool, context) &&
-                         bis_order_improve(order, bis_frontier_state_seconds(graph, weights), INFINITY,
-                                           BIS_LONGEST_SEARCH, context) == BIS_OK &&
+                         bis_order_improve(order, bis_frontier_state_seconds(graph, weights),
+                                           INFINITY, BIS_LONGEST_SEARCH, context) == BIS_OK &&
                          bis_frontier_weigh(weight, &advice->pivot, order, weights, context);
     bis_pool_clear(&pool);
     return weighed;
@@ -113,7 +113,8 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     const double per_state = bis_frontier_state_seconds(job->graph, job->weights);
     const double cut_seconds = bis_bottleneck_seconds(bis_find_neck(order, context));
     if (cut_seconds >= fmin(to_beat, per_state * order->states)) {
-        bis_order_improve(order, per_state, to_beat, fmin(job->search_seconds / 3, FORECAST_SEARCH), context);
+        bis_order_improve(order, per_state, to_beat, fmin(job->search_seconds / 3, FORECAST_SEARCH),
+                          context);
     }
     if (order->widest > BIS_WIDEST_FRONTIER) {
         return INFINITY;

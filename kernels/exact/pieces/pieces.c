@@ -78,7 +78,8 @@ static void add_piece(const sum_job *job, size_t index, uint32_t worker, bis_con
     fmpz_t weight;
     fmpz_init(weight);
     if (bis_route_weigh(weight, &job->route, set, job->weigher,
-                        job->pieces->follow_route && piece->seconds < WORTH_A_PLAN, context) == BIS_OK) {
+                        job->pieces->follow_route && piece->seconds < WORTH_A_PLAN,
+                        context) == BIS_OK) {
         const uint32_t decided = size - bis_bitset_size(set, bis_words_for(size));
         bis_weights_scale(weight, job->route.weights, piece->chosen, decided - piece->chosen, 0);
         fmpz_addmul_ui(job->sums + worker, weight, piece->copies);
@@ -113,8 +114,7 @@ static size_t count_long_pieces(const bis_pieces *pieces, uint32_t threads) {
 }
 
 bis_status bis_pieces_weigh(fmpz_t weight, const bis_pieces *pieces,
-                            const bis_exact_weigher *weigher,
-                            bis_context *context) {
+                            const bis_exact_weigher *weigher, bis_context *context) {
     bis_pool pool = bis_pool_of(context);
     sum_job job = {.pieces = pieces,
                    .route = pieces->route,

@@ -1,5 +1,6 @@
 /* A graph's weight as a sum over pieces. A piece is what remains once some vertices are decided,
- * and may stand for several that are alike. Symmetry makes such sums, and so does a cut into shards.
+ * and may stand for several that are alike. Symmetry makes such sums, and so does a cut into
+ * shards.
  */
 #ifndef BIS_EXACT_PIECES_PIECES_H
 #define BIS_EXACT_PIECES_PIECES_H
@@ -46,7 +47,6 @@ void bis_pieces_sort(bis_pieces *pieces);
 
 /* The sum, over pieces that are sorted. Threads share the weigher. */
 bis_status bis_pieces_weigh(fmpz_t weight, const bis_pieces *pieces,
-                            const bis_exact_weigher *weigher,
-                            bis_context *context);
+                            const bis_exact_weigher *weigher, bis_context *context);
 
 #endif

@@ -23,7 +23,8 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     if (job->bottleneck.kind == BIS_NO_BOTTLENECK && job->order.graph != NULL) {
         job->bottleneck = bis_find_neck(&job->order, context);
     }
-    if (job->bottleneck.kind == BIS_NO_BOTTLENECK && !job->gains_by_symmetry && may_hide_a_core(job->graph)) {
+    if (job->bottleneck.kind == BIS_NO_BOTTLENECK && !job->gains_by_symmetry &&
+        may_hide_a_core(job->graph)) {
         job->bottleneck.kind = BIS_UNKNOWN_CORE;
         return HOURS;
     }

@@ -1,5 +1,6 @@
-/* The first pieces are the classes of a symmetric core, or else the whole graph. The longest is then
- * split at a vertex, again and again, and the pieces go in turn to the shard with the least work.
+/* The first pieces are the classes of a symmetric core, or else the whole graph. The longest is
+ * then split at a vertex, again and again, and the pieces go in turn to the shard with the least
+ * work.
  *
  * Every shard repeats all of this, so it must come out alike everywhere. It uses the forecasts of
  * the portable code on one thread, and a limit that is hit fails it rather than changes it. */

@@ -35,7 +35,8 @@ static bis_status check_request(const bis_exact_shard *shard, const bis_graph *g
                         shard->index, shard->count);
     }
     size_t row = 0;
-    if (variant != NULL && bis_registry_find(&row, bis_exact_registry, variant, context) == BIS_OK) {
+    if (variant != NULL &&
+        bis_registry_find(&row, bis_exact_registry, variant, context) == BIS_OK) {
         bis_exact_registry->applies(row, &(bis_exact_job){.graph = graph}, context);
     }
     return bis_status_of(context);

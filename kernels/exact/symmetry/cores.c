@@ -59,9 +59,7 @@ static void consider(finder *state, candidate set) {
     bis_core core;
     bis_core_init(&core, state->graph, set.vertices, set.size);
     for (uint32_t draws = 0;
-         draws < BIS_CORE_GENERATORS &&
-         bis_symmetry_draw(automorphisms, BIS_NO_VERTEX);
-         draws++) {
+         draws < BIS_CORE_GENERATORS && bis_symmetry_draw(automorphisms, BIS_NO_VERTEX); draws++) {
         bis_core_add_generator(&core, automorphisms->image);
     }
     if (core.generator_count > 0) {
@@ -106,8 +104,8 @@ static void consider_cycles(finder *state) {
     }
 }
 
-/* Finds the orbits of the set's stabiliser. Each outside the set gets its size, at its least vertex.
- * False if no vertex moves. */
+/* Finds the orbits of the set's stabiliser. Each outside the set gets its size, at its least
+ * vertex. False if no vertex moves. */
 static bool find_orbits(finder *state, const candidate *set) {
     const uint32_t size = state->graph->vertex_count;
     bis_orbits orbits = {.least = state->least};

@@ -9,7 +9,8 @@
 #include "kernels/exact/symmetry/classes.h"
 
 typedef struct {
-    /* Sees each core that has a generator, and returns the seconds that a count by it would take. */
+    /* Sees each core that has a generator, and returns the seconds that a count by it would take.
+     */
     double (*judge)(void *state, const bis_core *core);
     void *state;
     /* The search adds its work to `spent`, by a model and not by the clock, and ends when that

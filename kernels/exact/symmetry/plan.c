@@ -10,16 +10,23 @@
 
 #include <math.h>
 
-enum { LARGEST_GRAPH = 2048, FINALISTS = 4, LARGE_CLASS = 1 << 13, ROUGH_CHAINS = 2, FINE_CHAINS = 8 };
+enum {
+    LARGEST_GRAPH = 2048,
+    FINALISTS = 4,
+    LARGE_CLASS = 1 << 13,
+    ROUGH_CHAINS = 2,
+    FINE_CHAINS = 8
+};
 typedef enum { BY_TREE, BY_ORDER, ROUTES } route_kind;
 
 static const double SUBSET_SECONDS = 25e-9, PIECE_SECONDS = 60e-6;
 static const double ORDER_SECONDS_PER_EDGE = 400e-9, SAMPLE_SECONDS = 3e-3;
-static const double SEARCH_SHARE = 0.06;  /* of the best time so far */
-static const double LEAST_SEARCH = 2e-3;  /* seconds */
+static const double SEARCH_SHARE = 0.06; /* of the best time so far */
+static const double LEAST_SEARCH = 2e-3; /* seconds */
 static const double ROUTE_TOO_SLOW = 30; /* times the other one, on the whole graph */
-static const double NEGLIGIBLE = 0.02;    /* share of a sum */
-/* The rough model of the tree: the time is exponential in the size of a side, through this point. */
+static const double NEGLIGIBLE = 0.02;   /* share of a sum */
+/* The rough model of the tree: the time is exponential in the size of a side, through this point.
+ */
 static const double LEAF_SIDE = 18, LEAF_SECONDS = 2e-6;
 
 typedef struct {
@@ -62,8 +69,9 @@ static double side_size(const chooser *state) {
 }
 
 static double rough_tree_seconds(const chooser *state) {
-    return PIECE_SECONDS + state->whole_seconds[BY_TREE] *
-                               exp2(state->bits_per_vertex * (side_size(state) - state->whole_side));
+    return PIECE_SECONDS +
+           state->whole_seconds[BY_TREE] *
+               exp2(state->bits_per_vertex * (side_size(state) - state->whole_side));
 }
 
 /* Left until the first core is found, so that a graph without symmetry does not pay for it. */
@@ -79,8 +87,8 @@ static void measure_whole_graph(chooser *state) {
     bis_route route = bis_route_by_tree(graph, state->weights);
     bis_set_all_vertices(state->set, graph);
     const double tree = bis_route_seconds(NULL, &route, state->set, state->context);
-    const double order =
-        bis_route_find_order(&route, state->set, (bis_route_effort){.sample_states = true}, &pool, state->context);
+    const double order = bis_route_find_order(
+        &route, state->set, (bis_route_effort){.sample_states = true}, &pool, state->context);
     state->whole_seconds[BY_TREE] = tree < ROUTE_TOO_SLOW * order ? tree : INFINITY;
     state->whole_seconds[BY_ORDER] = order < ROUTE_TOO_SLOW * tree ? order : INFINITY;
     state->correction = route.correction;
@@ -107,7 +115,8 @@ static void follow_chain(census *found, chooser *state, const bis_core *core, do
     double subsets = 1;
     leave(state->set, state->graph, core, 0);
     for (uint32_t size = 0;; size++) {
-        const uint32_t members = bis_class_size(&state->classes, subset, LARGE_CLASS, state->context);
+        const uint32_t members =
+            bis_class_size(&state->classes, subset, LARGE_CLASS, state->context);
         const double classes = share * subsets / fmax(members, 1);
         state->search.spent += SUBSET_SECONDS * members;
         found->subsets += share * subsets;
@@ -173,7 +182,8 @@ static double judge_roughly(void *chooser_state, const bis_core *core) {
         bis_pool pool = bis_pool_of(state->context);
         bis_route route = bis_route_by_tree(state->graph, state->weights);
         leave(state->set, state->graph, core, 0);
-        const double each = bis_route_find_order(&route, state->set, (bis_route_effort){0}, &pool, state->context);
+        const double each =
+            bis_route_find_order(&route, state->set, (bis_route_effort){0}, &pool, state->context);
         seconds[BY_ORDER] = SUBSET_SECONDS * found.subsets +
                             found.all_classes * (PIECE_SECONDS + state->correction * each);
         state->search.spent += ORDER_SECONDS_PER_EDGE * (double)state->graph->edge_count;
@@ -211,7 +221,8 @@ static void judge_finely(bis_symmetry_plan *best, chooser *state, const bis_core
         const bis_route_effort effort = {found.all_classes, state->search.allowed / 4, true};
         leave(state->set, state->graph, core, 0);
         state->search.spent += SAMPLE_SECONDS + effort.search_seconds;
-        if (bis_route_find_order(&plan.route, state->set, effort, pool, state->context) == INFINITY) {
+        if (bis_route_find_order(&plan.route, state->set, effort, pool, state->context) ==
+            INFINITY) {
             return;
         }
     }
@@ -237,8 +248,8 @@ static void choose(bis_symmetry_plan *plan, chooser *state, bis_pool *pool) {
 }
 
 bis_status bis_symmetry_plan_init(bis_symmetry_plan *plan, const bis_graph *graph,
-                                  const bis_weights *weights, double search_seconds,
-                                  bis_pool *pool, bis_context *context) {
+                                  const bis_weights *weights, double search_seconds, bis_pool *pool,
+                                  bis_context *context) {
     *plan = (bis_symmetry_plan){.seconds = INFINITY};
     chooser *state = graph->vertex_count <= LARGEST_GRAPH && graph->edge_count > 0
                          ? bis_alloc(context, 1, sizeof *state)

@@ -15,8 +15,8 @@ typedef struct bis_symmetry_plan {
 /* For a connected graph. Searches for about `search_seconds` at most, and less if the count is
  * short. The plan's memory is the pool's. */
 bis_status bis_symmetry_plan_init(bis_symmetry_plan *plan, const bis_graph *graph,
-                                  const bis_weights *weights, double search_seconds,
-                                  bis_pool *pool, bis_context *context);
+                                  const bis_weights *weights, double search_seconds, bis_pool *pool,
+                                  bis_context *context);
 
 /* One piece for each class of the core's independent subsets. Clear them even if this fails. */
 bis_status bis_symmetry_pieces(bis_pieces *pieces, const bis_symmetry_plan *plan,
