@@ -48,6 +48,8 @@ for variant in $(variants_of count | sed "s/ $(variants_of series).*//"); do
     run count random:n=32,d=5 --method exact --variant "$variant"
 done
 run count torus:side=10 --method exact --polynomial
+run count torus:side=8 --method exact --variant symmetry
+run count plane:q=5 --method exact --variant symmetry --shard 1/3
 run count random:n=12,d=4 --method warmup
 run count random:n=100,d=3 --method weitz --variant depth --effort 8
 run count random:n=100,d=3 --method weitz

@@ -22,6 +22,7 @@ const command *const commands[] = {
 
     /* counting and sampling */
     &count_command,
+    &count_sum_command,
     &sample_command,
 
     /* benchmarks */

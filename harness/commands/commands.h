@@ -12,6 +12,7 @@ extern const command container_bound_command;
 extern const command containers_command;
 extern const command convert_command;
 extern const command count_command;
+extern const command count_sum_command;
 extern const command cover_command;
 extern const command fingerprints_command;
 extern const command formulas_command;

@@ -1,4 +1,5 @@
 #include "harness/commands/commands.h"
+#include "harness/commands/kernels/count_shard.h"
 #include "harness/commands/kernels/counting.h"
 #include "harness/commands/options/sigma_option.h"
 #include "harness/commands/results/observables_result.h"
@@ -137,7 +138,11 @@ static bis_status run_count(json_t *result, job *run, bis_context *context) {
     fmpq_init(alpha);
     const bis_count_request request = read_request(lambda, alpha, run);
     if (check_variant(&request, context) == BIS_OK) {
-        count_and_describe(result, &request, run, context);
+        if (option_given(run->options, &count_shard_option)) {
+            count_one_shard(result, &request, run, context);
+        } else {
+            count_and_describe(result, &request, run, context);
+        }
     }
     fmpq_clear(alpha);
     fmpq_clear(lambda);
@@ -158,13 +163,16 @@ static bool starts_by_the_end_of(const json_t *first, const json_t *second) {
 }
 
 static bool counts_are_consistent(const json_t *first, const json_t *second) {
+    if (json_object_get(first, "shard") != NULL || json_object_get(second, "shard") != NULL) {
+        return shards_are_consistent(first, second);
+    }
     return agree_if_present(first, second, "value") &&
            agree_if_present(first, second, "polynomial") && starts_by_the_end_of(first, second) &&
            starts_by_the_end_of(second, first) && observables_are_consistent(first, second);
 }
 
-static const char *const answer_keys[] = {"value",     "polynomial", "log_z",
-                                          "log_lower", "log_upper",  NULL};
+static const char *const answer_keys[] = {"value",     "polynomial", "log_z", "log_lower",
+                                          "log_upper", "share",      "shard", NULL};
 
 const command count_command = {
     .name = "count",
@@ -175,7 +183,7 @@ const command count_command = {
         &method_option, &require_option, &polynomial_option, &occupancy_option, &marginals_option,
         &count_order_option, &count_max_size_option, &proof_option, &form_option,
         &count_alpha_option, &shortcut_option, &exact_size_option, &sigma_steps_option,
-        &count_samples_option, &count_sweeps_option, &effort_option),
+        &count_samples_option, &count_sweeps_option, &effort_option, &count_shard_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
     .to_lower = "the --order, --effort or --alpha given; a larger --eps helps too",
