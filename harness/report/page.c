@@ -131,7 +131,10 @@ static section_rank rank_of(const page_section *section) {
 static void print_card(FILE *page, const page_section *section, const format_list *formats) {
     const dataset *set = section->set;
     fprintf(page, "<a href=\"#%s\">", section->anchor);
-    print_between(page, "<b>", is_titled(set) ? set->title : set->name, "</b>");
+    const char *title = is_titled(set) ? set->title : set->name;
+    print_between(page, "<b>",
+                  section->figures.count > 0 ? section->figures.items[0].shown->title : title,
+                  "</b>");
     if (section->figures.count > 0) {
         print_image(page, section->figures.items, formats);
     }
@@ -153,8 +156,7 @@ static void print_overview(FILE *page, const page_contents *contents) {
 
 void print_page(FILE *page, const page_contents *contents) {
     fputs(HEAD, page);
-    print_between(page, "<p>", contents->checks,
-                  " <a href=\"#the_run\">The machine and the checks</a></p>\n");
+    print_between(page, "<p>", contents->checks, " <a href=\"#the_run\">Details</a></p>\n");
     if (contents->sections.count > 1) {
         print_overview(page, contents);
     }

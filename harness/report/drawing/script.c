@@ -211,8 +211,8 @@ static void draw(writer *state, const char *name, figure_style style) {
     const frame *page = &state->page;
     if (style.for_paper && page->width * page->zoom > style.width + 1e-9) {
         fprintf(stderr,
-                "bisbench: warning: the labels of %s need a width of %.1fin, which it has\n", name,
-                page->width * page->zoom);
+                "bisbench: warning: the labels of %s do not fit the width, so it is %.1fin wide\n",
+                name, page->width * page->zoom);
     }
     print_page_start(state->script, page, state->drawn, name);
     print_key(state->script, &page->key,

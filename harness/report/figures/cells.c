@@ -35,35 +35,37 @@ static double part_way(const plot_axis *axis, edges whole, double share) {
                      : whole.low + (whole.high - whole.low) * share;
 }
 
-static void lay_panel(arena *memory, const figure *drawn, plot_panel *panel) {
+/* Part `part` of `parts` strips of the mark's cell. */
+static map_cell cell_of(const plot_mark *mark, const plot_axis *x, const plot_axis *y, double part,
+                        double parts) {
+    const edges across = edges_around(x, mark->x);
+    const edges up = edges_around(y, mark->y);
+    return (map_cell){part_way(x, across, part / parts), part_way(x, across, (part + 1) / parts),
+                      up.low, up.high,
+                      parts > 1 ? part_way(x, across, (part + 0.5) / parts) : mark->x};
+}
+
+static void lay_panel(arena *memory, const figure *drawn, const plot_panel *panel) {
     typedef struct {
-        size_t marks, laid;
-    } sharing;
+        plot_mark *mark;
+        size_t place;
+    } placed_mark;
     text_index places = {0};
-    LIST_OF(sharing) shares = {0};
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t line = 0; line < drawn->legend.count; line++) {
-            FOR_EACH(mark, panel->lines[line].marks) {
-                const size_t place =
-                    index_once(memory, &places, formatted(memory, "%a %a", mark->x, mark->y));
-                if (place == shares.count) {
-                    APPEND(memory, shares, (sharing){0});
-                }
-                sharing *share = &shares.items[place];
-                if (pass == 0) {
-                    share->marks++;
-                    continue;
-                }
-                const edges across = edges_around(&panel->x, mark->x);
-                const edges up = edges_around(&drawn->y, mark->y);
-                const double first = (double)share->laid++;
-                const double count = (double)share->marks;
-                const double middle = part_way(&panel->x, across, (first + 0.5) / count);
-                mark->cell = (map_cell){part_way(&panel->x, across, first / count),
-                                        part_way(&panel->x, across, (first + 1) / count), up.low,
-                                        up.high, count > 1 ? middle : mark->x};
-            }
+    LIST_OF(placed_mark) all = {0};
+    for (size_t line = 0; line < drawn->legend.count; line++) {
+        FOR_EACH(mark, panel->lines[line].marks) {
+            const char *place = formatted(memory, "%a %a", mark->x, mark->y);
+            APPEND(memory, all, (placed_mark){mark, index_once(memory, &places, place)});
         }
+    }
+    double *sharing = arena_allocate(memory, all.count, sizeof *sharing);
+    double *laid = arena_allocate(memory, all.count, sizeof *laid);
+    FOR_EACH(item, all) {
+        sharing[item->place]++;
+    }
+    FOR_EACH(item, all) {
+        item->mark->cell =
+            cell_of(item->mark, &panel->x, &drawn->y, laid[item->place]++, sharing[item->place]);
     }
 }
 

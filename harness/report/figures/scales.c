@@ -171,12 +171,14 @@ static plot_curve ideal_lines(arena *memory, const figure *drawn, const plot_pan
     return curve;
 }
 
-/* A curve that runs far past the data must not flatten them, and one that misses them must show. */
+/* A curve that runs far past the data must not flatten them, and one that misses them must show.
+ * The ideal line always shows whole. */
 static void make_room_for(extent *span, const extent *data, const plot_curve *curve) {
     const extent own = y_extent(curve->marks, span->log);
     const bool misses = own.low > data->high || own.high < data->low;
-    const double reach =
-        misses ? INFINITY : (curve->kind == CURVE_GUIDE ? 0.5 : 2) * (data->high - data->low);
+    const double reach = misses || curve->kind == CURVE_IDEAL
+                             ? INFINITY
+                             : (curve->kind == CURVE_GUIDE ? 0.5 : 2) * (data->high - data->low);
     span->low = fmin(span->low, fmax(own.low, data->low - reach));
     span->high = fmax(span->high, fmin(own.high, data->high + reach));
 }
