@@ -40,7 +40,7 @@ static void take_every_route(bis_survey *survey, bis_context *context) {
     if (count != NULL &&
         (is_two_phase_formula(count->plan.method) ||
          (count->guarantee >= BIS_CERTIFIED && count->plan.method != BIS_COUNT_WEITZ))) {
-        take(bis_observe_by_near_chords, survey, MOST * seconds_left(survey), context);
+        take(bis_observe_by_near_chords, survey, HALF * seconds_left(survey), context);
     }
     take(bis_observe_by_monotone, survey, MOST * seconds_left(survey), context);
     if (!survey->two_phases) {

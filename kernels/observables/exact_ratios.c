@@ -143,11 +143,12 @@ static void solve_component(component *part, bis_pool *pool) {
     }
     const double by_polynomial = job->marginals != NULL ? INFINITY : 1 + size / VERTICES_PER_COUNT;
     const double by_counts = 1.0 + part->orbits.count;
-    if (per_count * fmin(by_polynomial, by_counts) > allowed) {
+    if (part->orbits.least == NULL || bis_stopped(context) ||
+        per_count * fmin(by_polynomial, by_counts) > allowed) {
         bis_fail(context, BIS_UNSUPPORTED, "exact ratios are out of reach");
-    } else if (!bis_stopped(context) && by_polynomial <= by_counts) {
+    } else if (by_polynomial <= by_counts) {
         use_polynomial(part, context);
-    } else if (!bis_stopped(context)) {
+    } else {
         use_counts(part, pool);
     }
 }

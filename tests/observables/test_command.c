@@ -28,7 +28,7 @@ Test(command, two_phases_give_the_symmetric_answer) {
     cr_assert_str_eq(text_at(result, "occupancy_guarantee"), "certified");
     cr_assert_str_eq(text_at(result, "occupancy_method"), "convexity");
     cr_assert_float_eq(number_at(result, "occupancy"), 0.25, 1e-4);
-    cr_assert_eq(json_array_size(json_object_get(result, "marginals")), 2 * 273);
+    cr_assert_eq(json_array_size(json_object_get(result, "marginals")), 546);
     for (size_t v = 0; v < 546; v++) { /* a phase alone would give 0 or 1/2 */
         cr_assert_float_eq(json_number_value(cell(result, "marginals", v, 1)), 0.25, 1e-3);
     }

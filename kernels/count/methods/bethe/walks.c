@@ -183,8 +183,10 @@ static tally sample_band(walker *w, uint32_t band, double steps) {
 /* The terms after `length`, if tr(B^k) goes on from `trace` by `ratio` every two steps. */
 static double tail_after(uint32_t length, double trace, double ratio) {
     double tail = 0;
-    for (double k = length + 2, next = trace * ratio; next > 1e-9 * trace; k += 2, next *= ratio) {
-        tail += next / (2 * k);
+    double share = ratio;
+    for (uint64_t k = length + 2; share > 1e-9; k += 2) {
+        tail += share * trace / (2 * (double)k);
+        share *= ratio;
     }
     return tail;
 }
