@@ -55,6 +55,7 @@ run count random:n=100,d=3 --method weitz --variant depth --effort 8
 run count random:n=100,d=3 --method weitz
 run count torus:side=6 --method monotone --eps 0.1 --variant scalar
 run count torus:side=10 --method monotone
+run count torus:side=10 --method weitz --eps 0.1 --occupancy --marginals
 run count hypercube:d=6 --method holder --effort 4
 run count plane:q=11 --method expander --order 2
 run count blocks:count=3,size=24,d=12 --method containers --eps 0.2
