@@ -6,12 +6,13 @@
 
 #include <math.h>
 
-enum { LEAST_SCOUTS = 24, WIDEST_STRIDE = 16, MOST_SCOUTING_ROUNDS = 10 };
+enum { LEAST_SCOUTS = 24, WIDEST_STRIDE = 16, MOST_SCOUTING_ROUNDS = 14 };
 /* Factors of work: between rounds of scouts; between whole rounds; the same while it may soon give
  * up; and over a round's expected work, at which that round is dropped. */
 static const double SCOUTING_FACTOR = 1.6, LEAP = 16, SHORT_LEAP = 4, OVERRUN = 4;
+static const double NEAR_FINAL = 5;
 /* Of the time left, what a round is planned to take; and of the width, what it aims at. */
-static const double TIME_MARGIN = 0.9, WIDTH_MARGIN = 0.97;
+static const double TIME_MARGIN = 0.9, WIDTH_MARGIN = 0.94;
 /* Steps before it may give up: at all, and while its own interval narrows but the meet does not. */
 static const double TRIAL_STEPS = 5e6, GRACE_STEPS = 5e7;
 /* For this many it seeks the width without what is known, so that its effort alone repeats that. */
@@ -63,11 +64,24 @@ static bool run_round(bis_weitz_round *round, search *run, uint32_t effort, doub
                                run->context);
 }
 
+/* A round just short of the final one would be wasted, so the scouts go on to that. */
+static bool is_worth_a_round(const search *run, const bis_weitz_round *plan) {
+    const double goal = WIDTH_MARGIN * run->request->width;
+    const double final_steps =
+        fmin(bis_weitz_steps_to_reach(&run->last, plan, goal), affordable_steps(run));
+    if (plan->width <= goal) {
+        return true;
+    }
+    if (run->request->least_gain > 0 && run->rounds.steps < GRACE_STEPS) {
+        return plan->steps >= SHORT_LEAP * run->last.steps;
+    }
+    return plan->steps >= LEAP * run->last.steps && final_steps > NEAR_FINAL * plan->steps;
+}
+
 /* The effort for the next whole round, and its expected steps; the last one if no other fits. */
 static bis_weitz_round scout(search *run) {
     const uint32_t stride = run->rounds.job.graph->vertex_count / LEAST_SCOUTS + 1;
     bis_weitz_choose_roots(&run->rounds, stride < WIDEST_STRIDE ? stride : WIDEST_STRIDE);
-    const bool is_on_trial = run->request->least_gain > 0 && run->rounds.steps < GRACE_STEPS;
     bis_weitz_round plan = run->last;
     bis_weitz_round base;
     bool goes_on = run_round(&base, run, plan.effort, INFINITY);
@@ -84,9 +98,8 @@ static bis_weitz_round scout(search *run) {
         }
         plan.effort = effort;
         plan.steps = scale * ahead.steps;
-        const double width = run->last.width * ahead.width / base.width;
-        goes_on = !(width <= WIDTH_MARGIN * run->request->width) &&
-                  plan.steps < (is_on_trial ? SHORT_LEAP : LEAP) * run->last.steps;
+        plan.width = run->last.width * ahead.width / base.width;
+        goes_on = !is_worth_a_round(run, &plan);
     }
     bis_weitz_choose_roots(&run->rounds, 1);
     return plan;
