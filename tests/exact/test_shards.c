@@ -1,4 +1,5 @@
 /* Exact counts in shards: the library, the commands and the scripts. */
+#include "kernels/core/memory.h"
 #include "kernels/exact/exact.h"
 #include "tests/exact/graphs.h"
 #include "tests/support/runs.h"
@@ -98,6 +99,32 @@ Test(shards, are_balanced) {
         fixture_clear(&graph);
     }
     fmpq_clear(share);
+}
+
+Test(shards, a_memory_limit_fails_a_shard_or_leaves_it_the_same) {
+    fixture graph;
+    fixture_init(&graph, "torus:side=8");
+    fmpq_t expected;
+    fmpq_t share;
+    fmpq_init(expected);
+    fmpq_init(share);
+    bis_exact_shard shard = {.index = 1, .count = 2};
+    ASSERT_OK(graph, bis_exact_count_shard(expected, &shard, &graph.graph, &(fmpq){1, 1},
+                                           "symmetry", &graph.context));
+    bis_status status = BIS_NO_MEMORY;
+    for (uint64_t limit = 64; status == BIS_NO_MEMORY; limit += limit / 8) {
+        bis_context tight;
+        bis_context_init(&tight);
+        tight.threads = 2;
+        tight.memory_limit = limit;
+        status = bis_exact_count_shard(share, &shard, &graph.graph, &(fmpq){1, 1}, "symmetry", &tight);
+        cr_assert_eq(bis_memory_left(&tight), limit, "a leak");
+        bis_context_clear(&tight);
+    }
+    cr_assert(status == BIS_OK && fmpq_equal(share, expected));
+    fmpq_clear(share);
+    fmpq_clear(expected);
+    fixture_clear(&graph);
 }
 
 #define SHARD "bisbench count --method exact --json --shard "

@@ -15,6 +15,8 @@
 /* Pieces for each shard. Splitting a tree is free, but the halves of a frontier share no states. */
 static const double TREE_PIECES = 16, ORDER_PIECES = 2;
 static const double USELESS_SPLIT = 0.9; /* the longer half, over the piece */
+/* The order only picks the vertices to split at: each piece then finds an order of its own. */
+static const double SEARCH_SHARE = 0.01, ORDER_SEARCH = 0.15;
 static const double HOPELESS_SECONDS = 1e30;
 enum { MOST_SPLITS = 1 << 15 };
 
@@ -42,7 +44,7 @@ static void start_whole(bis_pieces *pieces, const char *variant, bis_pool *pool,
         return;
     }
     bis_route route = pieces->route;
-    const bis_route_effort effort = {1, BIS_LONGEST_SEARCH, true};
+    const bis_route_effort effort = {1, fmin(SEARCH_SHARE * whole->seconds, ORDER_SEARCH), true};
     const double seconds =
         bis_route_find_order(&route, bis_piece_set(pieces, whole), effort, pool, context);
     if (seconds < (is_named(variant, &bis_exact_frontier) ? HOPELESS_SECONDS : whole->seconds)) {
