@@ -117,8 +117,10 @@ Test(shards, a_memory_limit_fails_a_shard_or_leaves_it_the_same) {
         bis_context_init(&tight);
         tight.threads = 2;
         tight.memory_limit = limit;
-        status = bis_exact_count_shard(share, &shard, &graph.graph, &(fmpq){1, 1}, "symmetry", &tight);
-        cr_assert_eq(bis_memory_left(&tight), limit, "a leak");
+        const uint64_t left = bis_memory_left(&tight);
+        status =
+            bis_exact_count_shard(share, &shard, &graph.graph, &(fmpq){1, 1}, "symmetry", &tight);
+        cr_assert_eq(bis_memory_left(&tight), left, "a leak");
         bis_context_clear(&tight);
     }
     cr_assert(status == BIS_OK && fmpq_equal(share, expected));
