@@ -17,6 +17,8 @@ static const double FAIR_FORECAST = 2;
 static const double FORECAST_SHARE = 0.25, RUN_SHARE = 0.9, RESERVED_SHARE = 0.75;
 /* Of a later method's forecast, what is kept back for it. */
 static const double RESERVE_PER_FORECAST = 4;
+/* For a method that can only narrow the proven interval round a probabilistic result. */
+static const double BRIEF_SECONDS = 1.5;
 
 typedef struct {
     double seconds; /* NAN once tried, or if it is not to be */
@@ -49,7 +51,7 @@ static candidate ask_method(const selection *choice, size_t row) {
     return (candidate){seconds, job->prospect, job->needs_delta};
 }
 
-/* Any method may improve on an estimate, but only a stronger guarantee on another. */
+/* Until the proven interval is within eps, any method may narrow it. */
 static bool is_worth_trying(const selection *choice, candidate method) {
     const bis_count_result *best = choice->job->best;
     if (isnan(method.seconds)) {
@@ -61,11 +63,15 @@ static bool is_worth_trying(const selection *choice, candidate method) {
     if (choice->job->request->required == BIS_EXACT && method.prospect != BIS_EXACT) {
         return false;
     }
-    return best == NULL || best->guarantee == BIS_ESTIMATE || method.prospect > best->guarantee;
+    return best == NULL || best->guarantee < BIS_CERTIFIED || method.prospect > best->guarantee;
 }
 
 /* The time that is left, less what the untried methods need for their guarantees. */
-static double allowance(const selection *choice) {
+static double allowance(const selection *choice, candidate method) {
+    const bis_count_result *best = choice->job->best;
+    if (best != NULL && best->guarantee > BIS_ESTIMATE && method.prospect <= best->guarantee) {
+        return fmin(BRIEF_SECONDS, FORECAST_SHARE * seconds_left(choice));
+    }
     double reserved = 0;
     for (size_t row = 0; row < bis_count_methods->count; row++) {
         const candidate later = choice->candidates[row];
@@ -80,7 +86,7 @@ static double allowance(const selection *choice) {
 static void try_method(selection *choice, size_t row) {
     choice->candidates[row].seconds = NAN;
     bis_context attempt;
-    bis_context_init_child(&attempt, choice->context, allowance(choice));
+    bis_context_init_child(&attempt, choice->context, allowance(choice, choice->candidates[row]));
     bis_count_result result;
     bis_count_result_init(&result);
     if (bis_count_run_method(&result, bis_count_method_of_row(row), choice->job, &attempt) ==

@@ -36,7 +36,7 @@ static bis_weitz_request request_of(const bis_count_job *job, bis_interval known
     if (job->chosen_by_auto) {
         const bis_count_result *best = job->best;
         known = best != NULL ? bis_interval_meet(known, best->bounds) : known;
-        request.least_gain = best != NULL && best->guarantee > BIS_ESTIMATE ? 1 : LEAST_GAIN;
+        request.least_gain = LEAST_GAIN;
     } else {
         request.variant = asked->variant;
         request.effort = asked->plan.effort;

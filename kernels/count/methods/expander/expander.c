@@ -1,8 +1,8 @@
 /* Theorems 1 and 2: Z is about (1 + lambda)^n (Xi^X + Xi^Y), with each ln Xi a truncated series.
  *
  * The paper's error bounds say nothing at sizes that run, so the value is an estimate (estimate.h)
- * unless the proven interval (certificate.h) certifies it. The result for an order does not depend on how
- * that order was reached, so a run that chose it by the clock can be repeated. */
+ * unless the proven interval (certificate.h) certifies it. The result for an order does not depend
+ * on how that order was reached, so a run that chose it by the clock can be repeated. */
 #include "kernels/count/method_table.h"
 #include "kernels/count/methods/expander/certificate.h"
 #include "kernels/count/methods/expander/estimate.h"
@@ -15,7 +15,7 @@ enum { FREE_ORDER = 3 };
 static const double FREE_STEPS = 5e6;
 enum { FEWEST_LOOP_TERMS = 3 };
 static const double CLEAR_BARRIER = 2;
-static const double CENSUS_SHARE = 0.95; /* of the time; the rest is for the series after it */
+static const double CENSUS_SHARE = 0.95;     /* of the time; the rest is for the series after it */
 static const double SECONDS_PER_EDGE = 1e-7; /* for a first answer */
 
 typedef struct {
@@ -23,10 +23,11 @@ typedef struct {
     const bis_count_request *request;
     bis_rule rule;
     /* For the last order that was finished: */
- bis_certificate certificate;
+    bis_certificate certificate;
     uint32_t order;
     bis_estimate estimate;
     const char *variant;
+    double series_seconds;
 } expansion;
 
 static bis_bigraph side_of(const expansion *run, int side) {
@@ -95,7 +96,9 @@ static bis_estimate estimate_order(const char **variant, const expansion *run, u
 
 static bis_status compute_order(expansion *run, uint32_t order, bis_context *context) {
     const char *variant = NULL;
+    const double start = bis_clock();
     const bis_estimate estimate = estimate_order(&variant, run, order, context);
+    const double seconds = bis_clock() - start;
     bis_certificate certificate = run->certificate;
     if (bis_status_of(context) == BIS_OK &&
         bis_certificate_extend(&certificate, order, context) == BIS_OK) {
@@ -103,6 +106,7 @@ static bis_status compute_order(expansion *run, uint32_t order, bis_context *con
         run->estimate = estimate;
         run->certificate = certificate;
         run->variant = variant;
+        run->series_seconds = seconds;
     }
     return bis_status_of(context);
 }
@@ -111,15 +115,17 @@ static bool is_guaranteed(const expansion *run) {
     const double eps = run->request->plan.eps;
     const bool movable = run->request->plan.form == BIS_FORM_BEST;
     const double log_z = run->estimate.log_z;
-    const bis_interval interval = bis_interval_meet(run->certificate.bounds, run->certificate.probable);
-    return bis_interval_certifies(interval, movable ? bis_interval_nearest(interval, log_z, eps) : log_z, eps);
+    const bis_interval interval =
+        bis_interval_meet(run->certificate.bounds, run->certificate.probable);
+    return bis_interval_certifies(
+        interval, movable ? bis_interval_nearest(interval, log_z, eps) : log_z, eps);
 }
 
 static bool wants_next_order(const expansion *run) {
     const bis_bigraph *graph = run->profile->graph;
     const bis_estimate *estimate = &run->estimate;
     const double eps = run->request->plan.eps;
-    
+
     if (run->order < FREE_ORDER && graph->n * pow(graph->d, 2.0 * run->order) <= FREE_STEPS) {
         return true;
     }
@@ -140,8 +146,8 @@ static bool wants_next_order(const expansion *run) {
 static bool choose_order(expansion *run, double deadline, bis_context *context) {
     const bis_bigraph *graph = run->profile->graph;
     double growth = fmax(2, fmin((double)graph->d * graph->d, graph->n) / 8);
-    double last_seconds = 0;
     while (wants_next_order(run)) {
+        const double last_seconds = run->series_seconds;
         const double start = bis_clock();
         if (start + growth * last_seconds > deadline) {
             return false;
@@ -156,9 +162,7 @@ static bool choose_order(expansion *run, double deadline, bis_context *context) 
         if (status != BIS_OK) {
             return status == BIS_UNSUPPORTED;
         }
-        const double seconds = bis_clock() - start;
-        growth = last_seconds > 0.01 ? fmax(2, seconds / last_seconds) : growth;
-        last_seconds = seconds;
+        growth = last_seconds > 0.01 ? fmax(2, run->series_seconds / last_seconds) : growth;
     }
     return true;
 }
@@ -183,9 +187,11 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
     result->chance.tail_samples = certificate->tail_samples;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
         const bis_bethe *bethe = &run->profile->bethe; /* which is close where there is one phase */
-        result->log_z = bis_count_nearest(result, bethe->two_phases ? estimate->log_z : bethe->log_z);
+        result->log_z =
+            bis_count_nearest(result, bethe->two_phases ? estimate->log_z : bethe->log_z);
     }
-    const double outside = fmax(result->bounds.lower - estimate->log_z, estimate->log_z - result->bounds.upper);
+    const double outside =
+        fmax(result->bounds.lower - estimate->log_z, estimate->log_z - result->bounds.upper);
     if (result->log_z == estimate->log_z && outside > 0) {
         result->warnings |= BIS_WARN_OUTSIDE_BOUNDS;
         result->error_estimate += outside;
@@ -207,8 +213,9 @@ static bis_status expand(bis_count_result *result, const bis_profile *profile,
                       request->alpha != NULL ? request->alpha : &usual_alpha, profile->graph->n,
                       context) == BIS_OK) {
         const bool hurried = choosing || !isinf(context->deadline);
-        run.certificate = bis_certificate_start(profile, request, hurried ? 0.8 * seconds : INFINITY,
- hurried ? bis_clock() + CENSUS_SHARE * seconds : INFINITY, context);
+        run.certificate = bis_certificate_start(
+            profile, request, hurried ? 0.8 * seconds : INFINITY,
+            hurried ? bis_clock() + CENSUS_SHARE * seconds : INFINITY, context);
         if (compute_order(&run, choosing ? 0 : request->plan.order, context) == BIS_OK) {
             const bool finished = !choosing || choose_order(&run, deadline, context);
             report(result, &run, !finished);
