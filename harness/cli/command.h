@@ -33,7 +33,6 @@ typedef struct command {
     const char *example;                   /* the words after `bisbench` */
     const option_spec *const *own_options; /* an OPTION_LIST, or NULL */
     const option_spec *const *shared_used; /* likewise: the shared options that change its answer */
-    const char *to_lower;                  /* advice when a limit is hit: "--order or --max-size" */
 
     bis_status (*run_tool)(const options *set, bis_context *context);
 
@@ -52,7 +51,8 @@ typedef struct command {
      * method, order or eps, in place of comparing the answer keys. */
     bool (*consistent)(const json_t *first, const json_t *second);
     /* If set, prints the result for people in place of print_for_people(). */
-    void (*print)(const json_t *result);
+    void (*print)(const json_t *result, const job *run);
+    bool prints_alone; /* its output may be data, so no line about the graph goes before it */
     /* If set, prints it in place of print_json_line(), for a kernel that streams its start. */
     void (*print_json)(const json_t *result);
 } command;

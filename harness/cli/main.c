@@ -6,6 +6,8 @@
 #include "harness/cli/system/exhaustion.h"
 #include "harness/cli/system/memory.h"
 #include "harness/cli/watchdog.h"
+#include "harness/commands/answers/advice.h"
+#include "harness/commands/answers/setting.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -16,6 +18,7 @@ typedef struct {
     const command *chosen;
     const options *set;
     uint64_t printed;
+    bool graph_is_new; /* nothing has been printed for it yet */
 } invocation;
 
 static bis_status flush_output(bis_context *context) {
@@ -25,17 +28,29 @@ static bis_status flush_output(bis_context *context) {
     return bis_status_of(context);
 }
 
-static void print_result(invocation *call, const json_t *result) {
+static void print_answer(const invocation *call, const json_t *result, const job *run) {
+    if (!call->chosen->prints_alone) {
+        fputs(call->printed == 0 ? "" : "\n", stdout);
+        if (call->graph_is_new && run->graph != NULL) {
+            puts(graph_phrase(run->graph).text);
+        }
+    }
+    if (call->chosen->print != NULL) {
+        call->chosen->print(result, run);
+    } else {
+        print_for_people(result);
+    }
+}
+
+static void print_result(invocation *call, const json_t *result, const job *run) {
     watchdog_hide_progress();
     if (option_flag(call->set, &json_option)) {
         (call->chosen->print_json != NULL ? call->chosen->print_json : print_json_line)(result);
-    } else if (call->chosen->print != NULL) {
-        call->chosen->print(result);
     } else {
-        fputs(call->printed == 0 ? "" : "\n", stdout);
-        print_for_people(result);
+        print_answer(call, result, run);
     }
     call->printed++;
+    call->graph_is_new = false;
 }
 
 /* Each result has the whole time limit. */
@@ -49,7 +64,7 @@ static void restart_clock(const invocation *call, bis_context *context) {
 /* Takes the keys that the result starts with, and frees them. */
 static bis_status run_and_print(invocation *call, job *run, json_t *result, bis_context *context) {
     if (call->chosen->run_kernel(result, run, context) == BIS_OK) {
-        print_result(call, result);
+        print_result(call, result, run);
     }
     json_decref(result);
     return bis_status_of(context);
@@ -82,6 +97,10 @@ static void run_each_lambda(invocation *call, job *run, bis_context *context) {
 static bis_status run_on_graph(void *state, const bis_graph *graph, uint64_t index,
                                bis_context *context) {
     invocation *call = state;
+    call->graph_is_new = true;
+    /* No option of the command helps while a graph is being read, so the advice starts here. */
+    const limit_advice advice = advice_for(call->chosen, call->set);
+    watchdog_set_advice(&advice);
     bis_context own;
     bis_context_init_child(&own, context, bis_seconds_left(context));
     prepared_job prepared;
@@ -93,6 +112,7 @@ static bis_status run_on_graph(void *state, const bis_graph *graph, uint64_t ind
         }
     }
     if (bis_status_of(&own) == BIS_OK) {
+        watchdog_set_advice(NULL);
         flush_output(context);
     } else if (index > 0) {
         bis_fail(context, bis_status_of(&own), "graph %" PRIu64 ": %s", index + 1, own.message);

@@ -60,16 +60,30 @@ void print_json_line(const json_t *result) {
     putchar('\n');
 }
 
-/* The fewest digits that read back as the same double, so that bounds stay bounds. */
-static void print_real(double value) {
+typedef struct {
     char text[32];
+} number_buffer;
+
+/* Points into the value or the buffer. A double gets the fewest digits that read back as itself. */
+static const char *scalar_text(const json_t *value, number_buffer *buffer) {
+    if (json_is_string(value)) {
+        return json_string_value(value);
+    }
+    if (json_is_integer(value)) {
+        snprintf(buffer->text, sizeof buffer->text, "%" JSON_INTEGER_FORMAT,
+                 json_integer_value(value));
+        return buffer->text;
+    }
+    if (!json_is_real(value)) {
+        return json_is_true(value) ? "yes" : json_is_false(value) ? "no" : "none";
+    }
     for (int digits = 15; digits <= 17; digits++) {
-        snprintf(text, sizeof text, "%.*g", digits, value);
-        if (strtod(text, NULL) == value) {
+        snprintf(buffer->text, sizeof buffer->text, "%.*g", digits, json_real_value(value));
+        if (strtod(buffer->text, NULL) == json_real_value(value)) {
             break;
         }
     }
-    fputs(text, stdout);
+    return buffer->text;
 }
 
 static void print_inline(const json_t *value) {
@@ -87,14 +101,9 @@ static void print_inline(const json_t *value) {
             printf("%s%s ", index++ == 0 ? "" : ", ", key);
             print_inline(item);
         }
-    } else if (json_is_string(value)) {
-        fputs(json_string_value(value), stdout);
-    } else if (json_is_integer(value)) {
-        printf("%" JSON_INTEGER_FORMAT, json_integer_value(value));
-    } else if (json_is_real(value)) {
-        print_real(json_real_value(value));
     } else {
-        fputs(json_is_null(value) ? "none" : json_is_true(value) ? "yes" : "no", stdout);
+        number_buffer buffer;
+        fputs(scalar_text(value, &buffer), stdout);
     }
 }
 
@@ -104,7 +113,41 @@ static bool is_table(const json_t *value) {
            (json_is_string(first) && strchr(json_string_value(first), ' ') != NULL);
 }
 
-void print_for_people(const json_t *result) {
+size_t character_count(const char *text) {
+    size_t width = 0;
+    for (; *text != '\0'; text++) {
+        width += ((unsigned char)*text & 0xc0) != 0x80;
+    }
+    return width;
+}
+
+/* The headings come before the key, so that the key's own line holds the first row. */
+static void print_headed_table(const char *key, int key_width, const json_t *rows,
+                               const json_t *headings) {
+    enum { MOST_COLUMNS = 8 };
+    size_t widths[MOST_COLUMNS] = {0};
+    const size_t columns = json_array_size(json_array_get(rows, 0));
+    number_buffer buffer;
+    for (size_t line = 0; line <= json_array_size(rows); line++) {
+        const json_t *cells = line == 0 ? headings : json_array_get(rows, line - 1);
+        for (size_t i = 0; i < columns && i < MOST_COLUMNS; i++) {
+            const size_t width = character_count(scalar_text(json_array_get(cells, i), &buffer));
+            widths[i] = width > widths[i] ? width : widths[i];
+        }
+    }
+    for (size_t line = 0; line <= json_array_size(rows); line++) {
+        const json_t *cells = line == 0 ? headings : json_array_get(rows, line - 1);
+        printf("%-*s", key_width, line == 0 ? "#" : line == 1 ? key : "");
+        for (size_t i = 0; i < columns; i++) {
+            const char *text = scalar_text(json_array_get(cells, i), &buffer);
+            printf("  %*s%s", i < MOST_COLUMNS ? (int)(widths[i] - character_count(text)) : 0, "",
+                   text);
+        }
+        putchar('\n');
+    }
+}
+
+void print_with_headings(const json_t *result, const json_t *headings) {
     const char *key = NULL;
     json_t *value = NULL;
     int width = 0;
@@ -112,6 +155,10 @@ void print_for_people(const json_t *result) {
         width = (int)strlen(key) > width ? (int)strlen(key) : width;
     }
     json_object_foreach((json_t *)result, key, value) {
+        if (is_table(value) && json_object_get(headings, key) != NULL) {
+            print_headed_table(key, width, value, json_object_get(headings, key));
+            continue;
+        }
         const size_t rows = is_table(value) ? json_array_size(value) : 1;
         for (size_t row = 0; row < rows; row++) {
             printf("%-*s  ", width, row == 0 ? key : "");
@@ -119,4 +166,8 @@ void print_for_people(const json_t *result) {
             putchar('\n');
         }
     }
+}
+
+void print_for_people(const json_t *result) {
+    print_with_headings(result, NULL);
 }

@@ -28,5 +28,10 @@ void print_json_line(const json_t *result);
 
 /* A key and its value a line, with arrays of arrays as tables. */
 void print_for_people(const json_t *result);
+/* The same, with headings for the columns of the tables whose keys `headings` has. */
+void print_with_headings(const json_t *result, const json_t *headings);
+
+/* The characters in UTF-8 text. */
+size_t character_count(const char *text);
 
 #endif

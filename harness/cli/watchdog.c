@@ -19,6 +19,7 @@ static struct {
     const command *chosen;
     double start, deadline, quiet_until;
     uint64_t memory_limit;
+    limit_advice advice;
     _Atomic uint32_t percent;
 } watch = {.lock = PTHREAD_MUTEX_INITIALIZER, .wake = PTHREAD_COND_INITIALIZER};
 
@@ -31,12 +32,10 @@ static const char *memory_limit_in_force(void) {
 void print_failure(const command *chosen, bis_status status, const char *message) {
     fprintf(stderr, "bisbench: %s", message);
     if (chosen != NULL && (status == BIS_TIMEOUT || status == BIS_NO_MEMORY)) {
-        fprintf(stderr, "; raise %s%s",
+        fprintf(stderr, "; raise %s%s%s",
                 status == BIS_TIMEOUT ? "--time-limit" : memory_limit_in_force(),
+                status == BIS_TIMEOUT ? watch.advice.for_time : watch.advice.for_memory,
                 chosen->family == NULL ? ", or use a smaller graph" : "");
-        if (chosen->to_lower != NULL) {
-            fprintf(stderr, ", or lower %s", chosen->to_lower);
-        }
     }
     fputc('\n', stderr);
 }
@@ -120,6 +119,12 @@ void watchdog_stop(void) {
 void watchdog_set_deadline(double deadline) {
     pthread_mutex_lock(&watch.lock);
     watch.deadline = deadline;
+    pthread_mutex_unlock(&watch.lock);
+}
+
+void watchdog_set_advice(const limit_advice *advice) {
+    pthread_mutex_lock(&watch.lock);
+    watch.advice = advice != NULL ? *advice : (limit_advice){"", ""};
     pthread_mutex_unlock(&watch.lock);
 }
 

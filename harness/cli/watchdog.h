@@ -16,7 +16,16 @@ void watchdog_set_deadline(double deadline);
 /* Wipes the progress line, and keeps it away for a second. Call before printing. */
 void watchdog_hide_progress(void);
 
-/* The message for a failure, with what to lower if it was a limit. */
+/* What else to try after each kind of limit, as in ", or lower --order". */
+enum { ADVICE_SIZE = 256 };
+typedef struct {
+    char for_time[ADVICE_SIZE], for_memory[ADVICE_SIZE];
+} limit_advice;
+
+/* There is none until it is set, nor after it is set to NULL. */
+void watchdog_set_advice(const limit_advice *advice);
+
+/* The message for a failure, with the advice if it was a limit. */
 void print_failure(const command *chosen, bis_status status, const char *message);
 
 #endif

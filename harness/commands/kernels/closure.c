@@ -1,5 +1,6 @@
 #include "kernels/closure/closure.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/set_option.h"
 #include "kernels/core/bitset.h"
@@ -142,8 +143,8 @@ const command closure_command = {
     .example = "closure hypercube:d=4 --set 0,3,5",
     .own_options = OPTION_LIST(&set_option, &sets_option, &density_option, &bandwidth_option),
     .shared_used = OPTION_LIST(&side_option, &seed_option),
-    .to_lower = "--sets",
     .run_kernel = run_closure,
+    .print = print_closure_answer,
     .needs_bigraph = true,
     .variant_name = bis_closure_variant_name,
     .answer_keys = ANSWER_KEYS,

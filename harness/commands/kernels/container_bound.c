@@ -1,4 +1,5 @@
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/sigma_option.h"
 #include "kernels/bounds/by_width.h"
@@ -158,8 +159,8 @@ const command container_bound_command = {
     .own_options =
         OPTION_LIST(&cap_option, &neighborhood_option, &rows_option, &sigma_steps_option),
     .shared_used = OPTION_LIST(&lambda_option, &side_option),
-    .to_lower = "--max-size or --sigma-steps",
     .run_kernel = run_container_bound,
+    .print = print_container_bound_answer,
     .needs_bigraph = true,
     .variant_name = bis_container_bound_variant_name,
     .answer_keys = ANSWER_KEYS,

@@ -1,5 +1,6 @@
 #include "kernels/containers/closed_sets/containers.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/results/census_result.h"
 #include "harness/commands/results/set_list_result.h"
@@ -85,8 +86,8 @@ const command containers_command = {
     .example = "containers blocks:count=3,size=48,d=16 --alpha 1/8",
     .own_options = OPTION_LIST(&list_option, &weights_option, &all_closed_option),
     .shared_used = OPTION_LIST(&alpha_option, &lambda_option, &side_option),
-    .to_lower = "--alpha",
     .run_kernel = run_containers,
+    .print = print_containers_answer,
     .needs_bigraph = true,
     .variant_name = bis_containers_variant_name,
     .answer_keys = ANSWER_KEYS,

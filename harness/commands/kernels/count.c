@@ -1,3 +1,4 @@
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/kernels/count_shard.h"
 #include "harness/commands/kernels/counting.h"
@@ -186,8 +187,8 @@ const command count_command = {
         &count_samples_option, &count_sweeps_option, &effort_option, &count_shard_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &eps_option, &delta_option, &rule_option, &seed_option),
-    .to_lower = "the --order, --effort or --alpha given; a larger --eps helps too",
     .run_kernel = run_count,
+    .print = print_count_answer,
     .takes_lambda_list = true,
     .variant_name = variant_name,
     .answer_keys = answer_keys,

@@ -1,5 +1,6 @@
 #include "kernels/containers/fingerprints/cover.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/set_option.h"
 #include "harness/commands/options/vertex_option.h"
@@ -79,6 +80,7 @@ const command cover_command = {
     .own_options = OPTION_LIST(&set_option, &vertex_option),
     .shared_used = OPTION_LIST(&side_option),
     .run_kernel = run_cover,
+    .print = print_cover_answer,
     .needs_bigraph = true,
     .answer_keys = ANSWER_KEYS,
 };

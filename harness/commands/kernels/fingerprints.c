@@ -1,5 +1,6 @@
 #include "kernels/containers/fingerprints/fingerprints.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/vertex_option.h"
 #include "harness/commands/results/census_result.h"
@@ -83,8 +84,8 @@ const command fingerprints_command = {
     .own_options = OPTION_LIST(&vertex_option, &size_option, &closure_size_option,
                                &neighborhood_size_option, &list_option),
     .shared_used = OPTION_LIST(&side_option),
-    .to_lower = "--size",
     .run_kernel = run_fingerprints,
+    .print = print_fingerprints_answer,
     .needs_bigraph = true,
     .variant_name = bis_fingerprints_variant_name,
     .answer_keys = ANSWER_KEYS,

@@ -79,7 +79,8 @@ static bis_status run_formulas(json_t *result, job *run, bis_context *context) {
     return bis_status_of(context);
 }
 
-static void print_formulas(const json_t *result) {
+static void print_formulas(const json_t *result, const job *run) {
+    (void)run;
     fputs(json_string_value(json_object_get(result, "text")), stdout);
 }
 
@@ -92,10 +93,10 @@ const command formulas_command = {
     .example = "formulas hypercube --order 4 --latex",
     .own_options = OPTION_LIST(&latex_option, &symbolic_option, &only_rule_option),
     .shared_used = OPTION_LIST(&order_option),
-    .to_lower = "--order",
     .run_kernel = run_formulas,
     .family = "hypercube",
     .variant_name = bis_formulas_variant_name,
     .answer_keys = ANSWER_KEYS,
     .print = print_formulas,
+    .prints_alone = true,
 };

@@ -1,4 +1,5 @@
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/sigma_option.h"
 #include "kernels/expansion/expansion.h"
@@ -206,5 +207,6 @@ const command info_command = {
     .own_options = OPTION_LIST(&witness_option, &sigma_steps_option, &info_delta_option),
     .shared_used = OPTION_LIST(&lambda_option, &seed_option),
     .run_kernel = run_info,
+    .print = print_info_answer,
     .answer_keys = answer_keys,
 };

@@ -1,5 +1,6 @@
 #include "kernels/kp/kp.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/model_options.h"
 #include "kernels/core/memory.h"
@@ -181,8 +182,8 @@ const command kp_command = {
                                &plain_weights_option, &upper_bound_option),
     .shared_used =
         OPTION_LIST(&lambda_option, &rule_option, &alpha_option, &max_size_option, &side_option),
-    .to_lower = "--max-size",
     .run_kernel = run_kp,
+    .print = print_kp_answer,
     .needs_bigraph = true,
     .takes_lambda_list = true,
     .variant_name = bis_kp_variant_name,

@@ -1,5 +1,6 @@
 #include "kernels/lemmas/lemmas.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 
 static const char *const KEYS[] = {
@@ -36,6 +37,7 @@ const command lemmas_command = {
     .own_options = OPTION_LIST(&share_option),
     .shared_used = OPTION_LIST(&alpha_option, &lambda_option, &side_option),
     .run_kernel = run_lemmas,
+    .print = print_lemmas_answer,
     .needs_bigraph = true,
     .answer_keys = KEYS,
 };

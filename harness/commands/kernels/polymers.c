@@ -1,5 +1,6 @@
 #include "kernels/polymers/polymers.h"
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/model_options.h"
 #include "harness/commands/results/census_result.h"
@@ -52,8 +53,8 @@ const command polymers_command = {
     .example = "polymers random:n=1000,d=8 --max-size 4",
     .own_options = OPTION_LIST(&by_vertex_option),
     .shared_used = OPTION_LIST(&max_size_option, &rule_option, &alpha_option, &side_option),
-    .to_lower = "--max-size",
     .run_kernel = run_polymers,
+    .print = print_polymers_answer,
     .needs_bigraph = true,
     .variant_name = bis_polymers_variant_name,
     .answer_keys = ANSWER_KEYS,

@@ -1,6 +1,8 @@
 #include "kernels/sample/sample.h"
 #include "harness/cli/result.h"
 #include "harness/cli/watchdog.h"
+#include "harness/commands/answers/answers.h"
+#include "harness/commands/answers/setting.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/results/sample_output.h"
 #include "kernels/core/memory.h"
@@ -171,6 +173,9 @@ static bis_status run_sample(json_t *result, job *run, bis_context *context) {
         describe_claims(result, sampler, request.eps);
         if (!run->measuring) {
             watchdog_hide_progress();
+            if (style == SETS_AS_LINES) {
+                fprintf(stderr, "bisbench: %s\n", graph_phrase(run->graph).text);
+            }
             announce(json_object_get(result, "statements"), "");
             announce(json_object_get(result, "warnings"), "warning: ");
         }
@@ -194,13 +199,13 @@ static void print_json(const json_t *result) {
     (json_is_true(json_object_get(result, STREAMED)) ? print_after_sets : print_json_line)(result);
 }
 
-static void print_summary(const json_t *result) {
+static void print_summary(const json_t *result, const job *run) {
     if (json_is_false(json_object_get(result, STREAMED))) {
         json_t *shown = json_copy((json_t *)result);
         json_object_del(shown, "statements");
         json_object_del(shown, "warnings");
         json_object_del(shown, STREAMED);
-        print_for_people(shown);
+        print_sample_answer(shown, run);
         json_decref(shown);
     }
 }
@@ -215,9 +220,9 @@ const command sample_command = {
     .own_options = OPTION_LIST(&method_option, &samples_option, &sample_eps_option, &sweeps_option,
                                &sample_order_option, &sample_max_size_option, &summary_option),
     .shared_used = OPTION_LIST(&lambda_option, &rule_option, &alpha_option, &seed_option),
-    .to_lower = "--samples, --sweeps or --order, or try another --method",
     .run_kernel = run_sample,
     .answer_keys = ANSWER_KEYS,
     .print = print_summary,
+    .prints_alone = true,
     .print_json = print_json,
 };

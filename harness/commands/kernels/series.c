@@ -1,4 +1,5 @@
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/options/formula_options.h"
 #include "harness/commands/options/model_options.h"
@@ -156,8 +157,8 @@ const command series_command = {
                                &symmetry_option, &shard_option, &symbolic_option, &latex_option),
     .shared_used =
         OPTION_LIST(&order_option, &lambda_option, &rule_option, &alpha_option, &side_option),
-    .to_lower = "--order",
     .run_kernel = run_series,
+    .print = print_series_answer,
     .needs_bigraph = true,
     .takes_lambda_list = true,
     .handover_flag = &symbolic_option,

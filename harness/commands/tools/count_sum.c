@@ -1,6 +1,7 @@
 /* Adds up the outputs of `count --method exact --shard i/N --json`, and insists on each shard once.
  */
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/results/count_result.h"
 #include "kernels/core/bitset.h"
@@ -157,7 +158,11 @@ static void print_total(count_sum *sum, const options *set) {
     describe_count(result, &sum->total, &request, NULL);
     json_object_set_new(result, "lambda", json_rational_string(sum->lambda));
     json_object_set_new(result, "shards", json_integer(sum->count));
-    (option_flag(set, &json_option) ? print_json_line : print_for_people)(result);
+    if (option_flag(set, &json_option)) {
+        print_json_line(result);
+    } else {
+        print_count_answer(result, NULL);
+    }
     json_decref(result);
 }
 

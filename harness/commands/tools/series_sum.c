@@ -1,5 +1,6 @@
 /* Adds up the outputs of `series --shard i/N --exact --json`, and insists on each shard once. */
 #include "harness/cli/result.h"
+#include "harness/commands/answers/answers.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/results/series_result.h"
 #include "kernels/core/bitset.h"
@@ -114,7 +115,11 @@ static bis_status run_series_sum(const options *set, bis_context *context) {
     if (bis_status_of(context) == BIS_OK && check_complete(&sum, context) == BIS_OK) {
         json_t *result = json_object();
         set_rational_terms(result, sum.terms, sum.order, true, context);
-        (option_flag(set, &json_option) ? print_json_line : print_for_people)(result);
+        if (option_flag(set, &json_option)) {
+            print_json_line(result);
+        } else {
+            print_series_answer(result, NULL);
+        }
         json_decref(result);
     }
     json_decref(sum.series);
