@@ -148,6 +148,12 @@ static void take_parameters(worker *state, bis_context *context) {
     state->kernel.time_limit = point_time_limit(parameters);
     context_apply_options(context, &state->set);
     context->deadline = INFINITY; /* each call has its own */
+    /* On the command line --vector is a cap. A row would carry its name, whatever ran. */
+    if (option_given(&state->set, &vector_option) &&
+        option_choice(&state->set, &vector_option) > context->vector_level) {
+        bis_fail(context, BIS_UNSUPPORTED, "the widest vector level here is %s",
+                 bis_vector_level_names[context->vector_level]);
+    }
 }
 
 static void serve_point(worker *state, bis_context *context) {

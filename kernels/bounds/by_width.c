@@ -45,7 +45,8 @@ bis_width_weights bis_width_bound_by_sizes(const bis_expansion *facts, const fmp
     arb_ptr sums = _arb_vec_init(KINDS);
     mag_t count;
     mag_init(count);
-    for (uint32_t k = (w + facts->d - 1) / facts->d; k <= w && bis_neighborhood_floor(facts, k) <= w; k++) {
+    for (uint32_t k = (w + facts->d - 1) / facts->d;
+         k <= w && bis_neighborhood_floor(facts, k) <= w; k++) {
         mag_bin_uiui(count, facts->n, k);
         add_sets(sums + SETS, count, k, lambda);
         if (k > max_size) {
@@ -61,7 +62,8 @@ bis_status bis_width_true_weights(bis_width_weights *weights, const bis_bigraph 
                                   const fmpq_t lambda, uint32_t max_size, uint32_t w,
                                   bis_context *context) {
     if (graph->n > BIS_WIDTH_TRUTH_MAX_N) {
-        return bis_fail(context, BIS_UNSUPPORTED, "the true weights need n <= %d", BIS_WIDTH_TRUTH_MAX_N);
+        return bis_fail(context, BIS_UNSUPPORTED, "the true weights need n <= %d",
+                        BIS_WIDTH_TRUTH_MAX_N);
     }
     const bis_masks masks = bis_masks_of(graph);
     uint32_t counts[KINDS][BIS_WIDTH_TRUTH_MAX_N + 1] = {{0}};
@@ -70,7 +72,8 @@ bis_status bis_width_true_weights(bis_width_weights *weights, const bis_bigraph 
         if (bis_popcount(bis_masks_neighborhood(masks.x_rows, set)) == w) {
             const uint32_t size = bis_popcount(set);
             counts[SETS][size]++;
-            counts[POLYMERS][size] += size > max_size && bis_first_component(masks.linked, set) == set;
+            counts[POLYMERS][size] +=
+                size > max_size && bis_first_component(masks.linked, set) == set;
         }
     }
     arb_ptr sums = _arb_vec_init(KINDS);

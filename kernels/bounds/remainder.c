@@ -1,7 +1,10 @@
-/* With I_k for incompatible[k], let F(z) = sum I_k z^k e^(k F(z)) and R(z) = sum W_k z^k e^(k F(z)).
+/* With I_k for incompatible[k] and W_k for weights[k], let
+ *
+ *     F(z) = sum I_k z^k e^(k F(z))        R(z) = sum W_k z^k e^(k F(z)).
+ *
  * Coefficient m of R bounds the clusters of m vertices, each counted once for each of its polymers.
- * The next few coefficients are worked out, and the rest bounded from R at a point beyond 1.
- * Every term is positive, so mag_t's upward rounding keeps them bounds. */
+ * The next few coefficients are worked out, and the rest bounded from R at a point beyond 1. Every
+ * term is positive, so mag_t's upward rounding keeps them bounds. */
 #include "kernels/bounds/remainder.h"
 
 #include "kernels/bounds/size_table.h"
@@ -31,7 +34,8 @@ void bis_tilted_sum(mag_t sum, const mag_struct *weights, uint32_t cap, const ma
     }
 }
 
-/* Coefficient m of sum weights[k] z^k e^(k F), where row k of `powers` has e^(k F) below order m. */
+/* Coefficient m of sum weights[k] z^k e^(k F), where row k of `powers` has e^(k F) below order m.
+ */
 static void rooted_coefficient(mag_t result, const mag_struct *weights, const mag_struct *powers,
                                uint32_t cap, uint32_t m) {
     mag_zero(result);
@@ -105,7 +109,8 @@ static void bound_later_terms(mag_t best, const mag_struct *weights, const mag_s
     mag_clear(widest);
 }
 
-double bis_series_remainder(const mag_struct *weights, const mag_struct *incompatible, uint32_t cap) {
+double bis_series_remainder(const mag_struct *weights, const mag_struct *incompatible,
+                            uint32_t cap) {
     if (cap == 0) {
         return 0;
     }

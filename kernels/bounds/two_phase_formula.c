@@ -23,7 +23,8 @@ bis_status bis_two_phase_series(arb_t sum, const bis_bigraph *graph, uint32_t ca
 }
 
 /* ln M, if each side's ln Xi were its sum plus `shift`. */
-static void log_formula(arb_t result, arb_srcptr sums, double shift, uint32_t n, const fmpq_t lambda) {
+static void log_formula(arb_t result, arb_srcptr sums, double shift, uint32_t n,
+                        const fmpq_t lambda) {
     arb_t term;
     arb_init(term);
     arb_exp(result, sums, BIS_PRECISION);

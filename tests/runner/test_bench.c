@@ -99,8 +99,9 @@ Test(bench, a_worker_that_gets_no_threads_is_out_of_memory) {
     assert_column("out", "status", "memory");
 }
 
-Test(bench, warns_of_a_vector_level_that_it_cannot_have) {
+Test(bench, does_not_time_a_vector_level_that_it_cannot_have) {
     scratch_write("a.ini", CENSUS_OF_CUBE "vector = portable, avx2\n");
-    assert_run(0, "[cube] asks for vector = avx2, and gets portable here",
-               "BISBENCH_VECTOR=portable " BENCH " --dry-run");
+    assert_run(0, "[cube] asks for vector = avx2, which is not timed here",
+               "BISBENCH_VECTOR=portable " BENCH);
+    assert_column("out", "status", "ok unsupported");
 }

@@ -81,7 +81,6 @@ static experiment_list select_experiments(experiment_list experiments, const cha
     return selected;
 }
 
-/* `vector` is a cap, so a level that the processor lacks repeats a lower one under another name. */
 static const char *lacking_vector_level(const sweep_experiment *experiment, bis_vector_level best) {
     FOR_EACH(point, experiment->points) {
         const char *level = pairs_get(point->parameters, vector_option.name);
@@ -99,7 +98,9 @@ static void print_warnings(experiment_list experiments, bis_vector_level best) {
         }
         const char *level = lacking_vector_level(experiment, best);
         if (level != NULL) {
-            fprintf(stderr, "bisbench: warning: [%s] asks for vector = %s, and gets %s here\n",
+            fprintf(stderr,
+                    "bisbench: warning: [%s] asks for vector = %s, which is not timed here: the "
+                    "widest level is %s\n",
                     experiment->name, level, bis_vector_level_names[best]);
         }
     }

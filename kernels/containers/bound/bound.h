@@ -1,9 +1,9 @@
 /* The container bound: a proven limit on the weight of the subsets of X that have w neighbours.
  *
  * A set with few neighbours is cheap to describe, since most of its vertices add few new ones. The
- * bound needs only n, d, lambda and a proven sigma. docs/proofs/containers.md has the argument. A set A weighs
- * lambda^|A| q^|N(A)|, which is its share of (1 + lambda)^n. Values are natural logarithms, rounded
- * upwards, and -INFINITY where there is no set. Work is counted in blocks. */
+ * bound needs only n, d, lambda and a proven sigma. docs/proofs/containers.md has the argument. A
+ * set A weighs lambda^|A| q^|N(A)|, which is its share of (1 + lambda)^n. Values are natural
+ * logarithms, rounded upwards, and -INFINITY where there is no set. Work is counted in blocks. */
 #ifndef BIS_CONTAINERS_BOUND_BOUND_H
 #define BIS_CONTAINERS_BOUND_BOUND_H
 
@@ -77,8 +77,8 @@ bis_status bis_container_excess_of(bis_container_excess *excess,
                                    const bis_container_bound_request *request,
                                    bis_context *context);
 
-/* The code is also a sampler, whose values are bounded by G. Drawing from it bounds what Xi_0 leaves
- * out, with chance 1 - delta, where G itself is too large. No census is needed. */
+/* The code is also a sampler, whose values are bounded by G. Drawing from it bounds what Xi_0
+ * leaves out, with chance 1 - delta, where G itself is too large. No census is needed. */
 typedef struct {
     double allowance; /* the bound that is wanted if no set drawn is left out by Xi_0 */
     double delta;
@@ -90,8 +90,8 @@ double bis_container_tail_samples(const bis_container_bound_request *request,
                                   const bis_tail_sampling *sampling, bis_context *context);
 
 typedef struct {
- double weight;
- uint64_t samples;
+    double weight;
+    uint64_t samples;
 } bis_sampled_tail;
 
 /* The independent sets whose smaller side is X, and has a 2-linked component of more than

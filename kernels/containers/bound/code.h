@@ -61,7 +61,7 @@ bis_bound_block bis_code_prove(const bis_code_problem *problem, const bis_code *
 
 /* What it takes to draw from a shuffled code, for g or t from 0 to d. All are rounded upwards. */
 typedef struct {
-    uint64_t *take_below; /* take x if a random word is below entry g */
+    uint64_t *take_below;  /* take x if a random word is below entry g */
     double *refusal_costs; /* by t */
     double taken_cost;
     double constant, slope; /* a set's exponent is its vertices' costs, plus constant + slope w */

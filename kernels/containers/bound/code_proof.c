@@ -1,4 +1,5 @@
-/* The bound that a code gives, in ball arithmetic. docs/proofs/containers.md has the argument, in this order.
+/* The bound that a code gives, in ball arithmetic. docs/proofs/containers.md has the argument, in
+ * this order.
  */
 #include "kernels/containers/bound/code.h"
 #include "kernels/core/number.h"
@@ -10,10 +11,10 @@ typedef struct {
     const bis_code *code;
     arb_t lambda, odds, theta;
     arb_t untouched_cost; /* of leaving out a vertex with g = d */
- arb_t top_cost; /* of a vertex with t = d, taken or not */
-    arb_t constant; /* the part of the exponent that does not depend on w */
-    arb_t slope;    /* of w, apart from the squares */
-    arb_t x, y;     /* scratch */
+    arb_t top_cost;       /* of a vertex with t = d, taken or not */
+    arb_t constant;       /* the part of the exponent that does not depend on w */
+    arb_t slope;          /* of w, apart from the squares */
+    arb_t x, y;           /* scratch */
 } code_proof;
 
 static void add_double(arb_t sum, double value, slong factor) {
@@ -135,14 +136,16 @@ static bool is_admissible(const bis_code *code, bis_bounded_sets sets) {
 }
 
 static void for_each_ball(code_proof *proof, void (*act)(arb_t ball)) {
-    arb_ptr balls[] = {proof->lambda, proof->odds, proof->theta, proof->untouched_cost, proof->top_cost,
-                       proof->constant, proof->slope, proof->x, proof->y};
+    arb_ptr balls[] = {proof->lambda,         proof->odds,     proof->theta,
+                       proof->untouched_cost, proof->top_cost, proof->constant,
+                       proof->slope,          proof->x,        proof->y};
     for (size_t i = 0; i < sizeof balls / sizeof balls[0]; i++) {
         act(balls[i]);
     }
 }
 
-static void proof_init(code_proof *proof, const bis_container_bound_request *request, const bis_code *code) {
+static void proof_init(code_proof *proof, const bis_container_bound_request *request,
+                       const bis_code *code) {
     *proof = (code_proof){.request = request, .code = code};
     for_each_ball(proof, arb_init);
     arb_set_fmpq(proof->lambda, request->lambda, PRECISION);
@@ -171,7 +174,8 @@ bis_bound_block bis_code_prove(const bis_code_problem *problem, const bis_code *
     if (request->sets == BIS_BOUND_POLYMERS) {
         add_seeds(&proof, problem, first, last);
     }
-    const bis_bound_block block = {first, last, exponent_at(&proof, first), exponent_at(&proof, last)};
+    const bis_bound_block block = {first, last, exponent_at(&proof, first),
+                                   exponent_at(&proof, last)};
     for_each_ball(&proof, arb_clear);
     return block;
 }

@@ -37,7 +37,8 @@ typedef struct {
 } block_draws;
 
 /* Returns |A| and sets |N(A)|, or stops early once that has passed the block. */
-static uint32_t draw_set(uint32_t *width, drawing *set, const block_draws *draws, bis_random *random) {
+static uint32_t draw_set(uint32_t *width, drawing *set, const block_draws *draws,
+                         bis_random *random) {
     const bis_bigraph *graph = draws->graph;
     memset(set->touched, 0, graph->n * sizeof *set->touched);
     memset(set->covered, 0, graph->n);
@@ -78,7 +79,8 @@ static uint32_t largest_component(drawing *set, uint32_t size) {
     return largest;
 }
 
-static uint64_t score_of(const drawing *set, uint32_t size, uint32_t width, const block_draws *draws) {
+static uint64_t score_of(const drawing *set, uint32_t size, uint32_t width,
+                         const block_draws *draws) {
     const bis_code_tables *tables = &draws->tables;
     double exponent = tables->constant + tables->slope * width +
                       size * (tables->taken_cost - tables->refusal_costs[draws->graph->d]);
@@ -128,7 +130,8 @@ double bis_container_tail_samples(const bis_container_bound_request *request,
     const bis_container_bound_request whole = every_smaller_side(request);
     bis_container_bound bound;
     bis_container_bound_init(&bound, &whole, context);
-    const double samples = draw_rate(sampling) * exp(bound.log_total) + (double)bound.count * DRAWS_PER_TASK;
+    const double samples =
+        draw_rate(sampling) * exp(bound.log_total) + (double)bound.count * DRAWS_PER_TASK;
     bis_container_bound_clear(&bound);
     return samples;
 }
@@ -136,7 +139,9 @@ double bis_container_tail_samples(const bis_container_bound_request *request,
 static bool rounding_is_covered(const block_draws *draws, const bis_code *code) {
     const bis_code_tables *tables = &draws->tables;
     const double n = draws->graph->n;
-    const double magnitude = fabs(tables->constant) + n * (fabs(tables->slope) + fabs(tables->taken_cost) + tables->refusal_costs[draws->graph->d]);
+    const double magnitude =
+        fabs(tables->constant) + n * (fabs(tables->slope) + fabs(tables->taken_cost) +
+                                      tables->refusal_costs[draws->graph->d]);
     return code->log_odds <= MOST_LOG_ODDS && 0x1p-52 * magnitude * (n + 8) <= MOST_ROUNDING;
 }
 
@@ -180,11 +185,15 @@ bis_status bis_container_tail_sample(bis_sampled_tail *tail, const bis_bigraph *
     *tail = (bis_sampled_tail){INFINITY, 0};
     if (!(sampling->allowance > 0 && sampling->delta > 0 && sampling->delta <= 1) ||
         request->n != graph->n || request->d != graph->d) {
-        return bis_fail(context, BIS_INVALID, "sampling the tail needs an allowance above 0, 0 < delta <= 1, and this graph's n and d");
+        return bis_fail(context, BIS_INVALID,
+                        "sampling the tail needs an allowance above 0, 0 < delta <= 1, and this "
+                        "graph's n and d");
     }
     const bis_container_bound_request whole = every_smaller_side(request);
     bis_pool pool = bis_pool_of(context);
-    block_draws draws = {.graph = graph, .max_size = request->max_size, .seed = sampling->seed,
+    block_draws draws = {.graph = graph,
+                         .max_size = request->max_size,
+                         .seed = sampling->seed,
                          .workers = bis_pool_alloc(&pool, context->threads, sizeof(drawing))};
     draws.tables.take_below = bis_pool_alloc(&pool, graph->d + 1, sizeof(uint64_t));
     draws.tables.refusal_costs = bis_pool_alloc(&pool, graph->d + 1, sizeof(double));
@@ -205,7 +214,7 @@ bis_status bis_container_tail_sample(bis_sampled_tail *tail, const bis_bigraph *
     }
     if (!bis_stopped(context)) {
         tail->weight = bound_from_scores(draws.score, draw_rate(sampling), sampling->delta);
- tail->samples = draws.first_stream * DRAWS_PER_TASK;
+        tail->samples = draws.first_stream * DRAWS_PER_TASK;
     }
     bis_container_bound_clear(&bound);
     bis_pool_clear(&pool);

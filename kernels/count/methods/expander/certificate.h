@@ -14,8 +14,8 @@ typedef struct {
     double deadline;   /* for the censuses and sampling */
     uint32_t max_size; /* no census is taken at a larger cap */
     uint32_t next_cap;
-    uint32_t counted;  /* the largest cap at which one was */
-    double least_gap;  /* of a lower end so far, with the polymers that it leaves out */
+    uint32_t counted;              /* the largest cap at which one was */
+    double least_gap;              /* of a lower end so far, with the polymers that it leaves out */
     bis_two_phase_error narrowest; /* the error that has given the narrowest interval */
     bis_interval bounds, probable; /* the second is NaN until chance has been used */
     uint64_t tail_samples;
@@ -26,7 +26,8 @@ bis_certificate bis_certificate_start(const bis_profile *profile, const bis_coun
                                       double seconds, double deadline, bis_context *context);
 
 /* Goes through the caps up to `order`. */
-bis_status bis_certificate_extend(bis_certificate *certificate, uint32_t order, bis_context *context);
+bis_status bis_certificate_extend(bis_certificate *certificate, uint32_t order,
+                                  bis_context *context);
 
 /* Whether a later cap is hoped to give a guarantee, or to halve the interval. */
 bool bis_certificate_can_improve(const bis_certificate *certificate);

@@ -6,7 +6,7 @@
 
 typedef struct {
     bis_outlook proven;
-    bis_outlook probable; /* the same, unless a randomised test has lowered sigma */
+    bis_outlook probable;               /* the same, unless a randomised test has lowered sigma */
     double sigma_upper, sigma_probable; /* NaN if that bound was not sought, or not found */
     bool fell_short; /* the computed sigma promises a guarantee, and these bounds on it do not */
     bool cut_short;  /* by a limit */
@@ -14,6 +14,7 @@ typedef struct {
 
 /* Takes about `seconds` at most. A limit that it meets does not fail the context. */
 void bis_sigma_outlooks_init(bis_sigma_outlooks *outlooks, const bis_profile *profile,
-                             const bis_count_request *request, double seconds, bis_context *context);
+                             const bis_count_request *request, double seconds,
+                             bis_context *context);
 
 #endif
