@@ -42,7 +42,8 @@ typedef BIS_ROW_OF(bis_exact_job) bis_exact_variant;
     ROW(bis_exact_sides)                                                                           \
     ROW(bis_exact_frontier)                                                                        \
     ROW(bis_exact_symmetry)                                                                        \
-    ROW(bis_exact_separators)
+    ROW(bis_exact_separators)                                                                      \
+    ROW(bis_exact_tensors)
 
 #define BIS_DECLARE(variant) extern const bis_exact_variant variant;
 BIS_EXACT_VARIANTS(BIS_DECLARE)

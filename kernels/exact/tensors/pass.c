@@ -139,7 +139,8 @@ double bis_pass_in_floats(uint64_t *roundings, bis_contraction *contraction, dou
 
 uint64_t bis_pass_modulo(uint64_t prime, bool afresh, const bis_contraction *contraction,
                          double *room, bis_context *context) {
-    pass self = {.shared = contraction, .afresh = afresh, .prime = (double)prime, .context = context};
+    pass self = {
+        .shared = contraction, .afresh = afresh, .prime = (double)prime, .context = context};
     self.in = reduced(&self, (double)fmpz_fdiv_ui(contraction->weights->in, prime));
     self.out = reduced(&self, (double)fmpz_fdiv_ui(contraction->weights->out, prime));
     uint64_t roundings = 0;

@@ -28,7 +28,8 @@ typedef struct {
 double bis_pass_in_floats(uint64_t *roundings, bis_contraction *contraction, double *room,
                           bis_context *context);
 
-/* The same weight modulo a prime below BIS_PRIME_LIMIT. With `afresh`, it starts from the leaves. */
+/* The same weight modulo a prime below BIS_PRIME_LIMIT. With `afresh`, it starts from the leaves.
+ */
 uint64_t bis_pass_modulo(uint64_t prime, bool afresh, const bis_contraction *contraction,
                          double *room, bis_context *context);
 

@@ -7,13 +7,12 @@
 #include "kernels/exact/tensors/weigh.h"
 
 static const double MOVE_SECONDS = 16e-9, WORD_SECONDS = 2e-9, PRODUCT_SECONDS = 1e-6;
-double ROOT_SHARE = 0.04, HALF_SHARE = 0.01; /* of the forecast time */
-double ROOT_HEAT = 0.6, HALF_HEAT = 0.25;
+static const double ROOT_SHARE = 0.03, HALF_SHARE = 0.02; /* of the forecast time */
+static const double ROOT_HEAT = 0.6, HALF_HEAT = 0.3;
 static const double FIRST_SWEEPS = 64, MOST_SWEEPS = 16384;
 /* A slice is left whole if its passes take less than this, or if its halves cost this much more. */
-double WORTH_HALVING = 0.02, MOST_GROWTH = 1.1;
-/* Slicing down to this peak saves time, as this power of the excess. */
-static const double SLICED_PEAK = 0x1p20, SLICING_GAIN = 0.15;
+static const double WORTH_HALVING = 0.005, MOST_GROWTH = 1.1;
+static const double SLICED_PEAK = 0x1p14, LEAST_GAIN = 0.1;
 enum { STARTS = 2 }; /* in a round */
 
 static double passes_of(const bis_slice *slice, const bis_weights *weights) {
@@ -21,10 +20,19 @@ static double passes_of(const bis_slice *slice, const bis_weights *weights) {
     return bis_slice_passes(weights, size - slice->taken - slice->refused);
 }
 
+/* Of one pass, without further slicing. */
+static double pass_seconds(const bis_slice *slice) {
+    return BIS_COST_SECONDS * slice->cost + PRODUCT_SECONDS * slice->product_count;
+}
+
+/* Slicing divides the time by a power of the factor by which the slices shrink. The power grows
+ * with the degree, since a vertex in the set takes its neighbours away. */
 double bis_slice_seconds(const bis_slice *slice, const bis_weights *weights) {
-    const double gain = pow(fmax(slice->peak / SLICED_PEAK, 1), SLICING_GAIN);
-    return passes_of(slice, weights) *
-           (BIS_COST_SECONDS * slice->cost / gain + PRODUCT_SECONDS * slice->product_count);
+    const bis_graph *graph = slice->network->graph;
+    const double degree = 2 * (double)graph->edge_count / graph->vertex_count;
+    const double seconds = passes_of(slice, weights) * pass_seconds(slice);
+    const double shrinking = fmin(seconds / WORTH_HALVING, slice->peak / SLICED_PEAK);
+    return seconds / pow(fmax(shrinking, 1), fmax(1 - 3 / degree, LEAST_GAIN));
 }
 
 static double move_seconds(const bis_network *network) {
@@ -49,10 +57,10 @@ static void run_start(void *state, uint64_t task, uint32_t worker) {
     bis_pool pool = bis_pool_of(context);
     bis_order order;
     if (bis_order_init(&order, graph, &pool)) {
-        const bool ordered = round->number == 0 && task == 0
-                                 ? bis_order_start(&order, context) == BIS_OK &&
-                                       order.widest != UINT32_MAX
-                                 : bis_order_greedily(&order, &random, context);
+        const bool ordered =
+            round->number == 0 && task == 0
+                ? bis_order_start(&order, context) == BIS_OK && order.widest != UINT32_MAX
+                : bis_order_greedily(&order, task == 1, &random, context);
         for (uint32_t step = 0; step < graph->vertex_count; step++) {
             order.step[ordered ? order.vertex[step] : step] = step;
         }
@@ -73,9 +81,9 @@ bis_slice *bis_search_tree(const bis_network *network, const bis_weights *weight
     for (uint64_t number = 0;; number++) {
         search_round round = {network, number, sweeps * network->leaf_count, .context = context};
         spent += STARTS * round.moves * move_seconds(network);
-        if (best != NULL && (spent > most_seconds ||
-                             spent > ROOT_SHARE * fmin(bis_slice_seconds(best, weights),
-                                                       rival_seconds))) {
+        if (best != NULL &&
+            (spent > most_seconds ||
+             spent > ROOT_SHARE * fmin(bis_slice_seconds(best, weights), rival_seconds))) {
             return best;
         }
         bis_parallel_for(STARTS, run_start, &round, context);
@@ -156,7 +164,7 @@ bool bis_search_halves(bis_slice *halves[2], const bis_slice *slice, const bis_w
     const bool too_large = slice->peak > largest_peak;
     const double seconds = BIS_COST_SECONDS * slice->cost * passes_of(slice, weights);
     const bool mostly_overhead =
-        BIS_COST_SECONDS * slice->cost < 8 * PRODUCT_SECONDS * slice->product_count;
+        BIS_COST_SECONDS * slice->cost < PRODUCT_SECONDS * slice->product_count;
     halves[0] = halves[1] = NULL;
     if (slice->product_count == 0 || (!too_large && (seconds < WORTH_HALVING || mostly_overhead))) {
         return false;
@@ -166,12 +174,13 @@ bool bis_search_halves(bis_slice *halves[2], const bis_slice *slice, const bis_w
     if (bis_status_of(context) == BIS_OK && halve_best(halves, slice, too_large, context)) {
         for (int i = 0; i < 2; i++) {
             bis_random random = bis_random_stream(halves[i]->taken, halves[i]->refused);
-            const double moves =
-                fmin(HALF_SHARE * bis_slice_seconds(halves[i], weights) / move_seconds(slice->network),
-                     MOST_SWEEPS * halves[i]->product_count);
+            const double moves = fmin(HALF_SHARE * bis_slice_seconds(halves[i], weights) /
+                                          move_seconds(slice->network),
+                                      MOST_SWEEPS * halves[i]->product_count);
             bis_slice_anneal(halves[i], moves, HALF_HEAT, &random, context);
         }
-        if (too_large || halves[0]->cost + halves[1]->cost < MOST_GROWTH * slice->cost) {
+        if (too_large ||
+            pass_seconds(halves[0]) + pass_seconds(halves[1]) < MOST_GROWTH * pass_seconds(slice)) {
             return true;
         }
     }

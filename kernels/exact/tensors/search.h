@@ -1,4 +1,5 @@
-/* The search for trees, and for the vertices to slice at. It reads no clock, so it is repeatable. */
+/* The search for trees, and for the vertices to slice at. It reads no clock, so it is repeatable.
+ */
 #ifndef BIS_EXACT_TENSORS_SEARCH_H
 #define BIS_EXACT_TENSORS_SEARCH_H
 

@@ -95,14 +95,14 @@ bis_status bis_weigh_in_slices(fmpz_t weight, bis_slice *whole, const bis_weight
     const size_t enough = (size_t)fmin((double)(MANY_TASKS * threads),
                                        1 + bytes / 16 / (double)bis_slice_bytes(whole->network));
     bis_pool pool = bis_pool_of(context);
-    slicing job = {
-        .weights = weights,
-        .largest_peak = fmax(bis_slice_largest_peak(bytes / 2 / (double)threads), SMALLEST_PEAK),
-        .pieces = bis_pool_alloc(&pool, 2 * enough, sizeof(piece)),
-        .count = 1,
-        .sums = bis_pool_alloc(&pool, threads, sizeof(fmpz)),
-        .rooms = bis_pool_alloc(&pool, threads, sizeof(bis_tensor_room)),
-        .context = context};
+    slicing job = {.weights = weights,
+                   .largest_peak =
+                       fmax(bis_slice_largest_peak(bytes / 2 / (double)threads), SMALLEST_PEAK),
+                   .pieces = bis_pool_alloc(&pool, 2 * enough, sizeof(piece)),
+                   .count = 1,
+                   .sums = bis_pool_alloc(&pool, threads, sizeof(fmpz)),
+                   .rooms = bis_pool_alloc(&pool, threads, sizeof(bis_tensor_room)),
+                   .context = context};
     if (pool.failed) {
         bis_free(whole);
         bis_pool_clear(&pool);

@@ -10,10 +10,19 @@
 #include "kernels/exact/variants.h"
 
 enum { MOST_VERTICES = 4096, MOST_EDGES = 8192 }; /* trees are walked by recursion */
-enum { WIDEST_WORTH_A_SEARCH = 44 };
+enum { FEW_EDGES = 32, WIDEST_WORTH_A_SEARCH = 44 };
 static const double LOADING_SECONDS = 5e-3, LONGEST_SEARCH = 60;
+static const double WORTH_A_SEARCH = 0.2; /* seconds; a quicker count does without OpenBLAS */
 /* No tree is likely to cost less than this, for each state of the order's widest frontier. */
 static const double LEAST_COST = 8;
+
+/* Otherwise the driver branches. A dense graph has no narrow tree, and soon falls apart that way.
+ */
+static bool suits(const bis_graph *graph) {
+    const uint64_t size = graph->vertex_count;
+    return size <= MOST_VERTICES && graph->edge_count <= MOST_EDGES &&
+           graph->edge_count <= FEW_EDGES + size * size / 10;
+}
 
 static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_graph *graph,
                             const bis_weights *weights, void *state, bis_context *context) {
@@ -21,7 +30,7 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
     bis_pool pool = bis_pool_of(context);
     bis_network network;
     bis_slice *whole = NULL;
-    if (graph->edge_count <= MOST_EDGES && bis_network_init(&network, graph, &pool)) {
+    if (suits(graph) && bis_network_init(&network, graph, &pool)) {
         whole = bis_search_tree(&network, weights, INFINITY, LONGEST_SEARCH, context);
     }
     const bool weighed =
@@ -33,14 +42,12 @@ static bool weigh_component(fmpz_t weight, bis_exact_advice *advice, const bis_g
 /* The order that `frontier` has found says at no cost whether a search is worth while. */
 static bool may_win(const bis_exact_job *job, double to_beat) {
     const bis_graph *graph = job->graph;
-    if (job->order.graph == NULL || job->order.widest > WIDEST_WORTH_A_SEARCH ||
-        graph->vertex_count > MOST_VERTICES || graph->edge_count > MOST_EDGES) {
+    if (job->order.graph == NULL || job->order.widest > WIDEST_WORTH_A_SEARCH || !suits(graph)) {
         return false;
     }
     const double pass_seconds = BIS_COST_SECONDS * LEAST_COST * bis_entries_of(job->order.widest);
-    return 2 * LOADING_SECONDS +
-               pass_seconds * bis_slice_passes(job->weights, graph->vertex_count) <
-           to_beat;
+    return to_beat >
+           fmax(WORTH_A_SEARCH, pass_seconds * bis_slice_passes(job->weights, graph->vertex_count));
 }
 
 static double forecast(bis_exact_job *job, double to_beat, bis_context *context) {

@@ -97,7 +97,8 @@ bis_status bis_number_from_residues(fmpz_t number, const fmpz_t low, const fmpz_
     for (size_t i = 0; i < count && !bis_stopped(context); i++) {
         const uint64_t prime = primes[i];
         const uint64_t gap = residues[i] + prime - fmpz_fdiv_ui(number, prime);
-        fmpz_addmul_ui(number, modulus, gap * n_invmod(fmpz_fdiv_ui(modulus, prime), prime) % prime);
+        fmpz_addmul_ui(number, modulus,
+                       gap * n_invmod(fmpz_fdiv_ui(modulus, prime), prime) % prime);
         fmpz_mul_ui(modulus, modulus, prime);
     }
     fmpz_clear(modulus);
@@ -166,7 +167,8 @@ bis_status bis_slice_add_weight(fmpz_t sum, const bis_slice *slice, const bis_we
     bool *matched = bis_pool_alloc(&pool, size, sizeof *matched);
     bis_tensor *exact = bis_pool_alloc(&pool, 2 * (size_t)network->leaf_count, sizeof *exact);
     if (!pool.failed &&
-        make_room(room, (STORE_PEAKS + (size_t)BIS_PASS_PEAKS * context->threads) * peak, context)) {
+        make_room(room, (STORE_PEAKS + (size_t)BIS_PASS_PEAKS * context->threads) * peak,
+                  context)) {
         passes all = {{slice, weights, carrier, exact, room->entries, STORE_PEAKS * peak},
                       .rooms = room->entries + STORE_PEAKS * peak,
                       .room_size = BIS_PASS_PEAKS * peak,
