@@ -10,16 +10,29 @@ static uint64_t linked_degree(uint32_t n, uint32_t d) {
     return paths < n ? paths : n - 1;
 }
 
+/* mag_bin_uiui() is several times too high for a small k, where it matters most. */
+static void bound_binomial(mag_t bound, ulong n, ulong k) {
+    if (k > BIS_SMALL_SIZES) {
+        mag_bin_uiui(bound, n, k);
+        return;
+    }
+    fmpz_t exact;
+    fmpz_init(exact);
+    fmpz_bin_uiui(exact, n, k);
+    mag_set_fmpz(bound, exact);
+    fmpz_clear(exact);
+}
+
 /* The 2-linked sets of size k through one vertex are no more than the subtrees of that size at the
  * root of a regular tree. */
 void bis_count_linked_sets(mag_t count, uint32_t n, uint32_t d, ulong size) {
     const ulong degree = FLINT_MAX(2, linked_degree(n, d));
     mag_t subsets;
     mag_init(subsets);
-    mag_bin_uiui(count, (degree - 1) * size, size - 1);
+    bound_binomial(count, (degree - 1) * size, size - 1);
     mag_mul_ui(count, count, degree);
     mag_div_ui(count, count, (degree - 2) * size + 2);
-    mag_bin_uiui(subsets, n - 1, size - 1);
+    bound_binomial(subsets, n - 1, size - 1);
     mag_min(count, count, subsets);
     mag_mul_ui(count, count, n);
     mag_div_ui(count, count, size);

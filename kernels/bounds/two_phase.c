@@ -138,10 +138,7 @@ bis_status bis_two_phase_sharpen(bis_two_phase_error *error, const bis_expansion
     const double excess = excess_by_containers(facts, census, cap, lambda, context);
     if (!bis_stopped(context)) {
         bis_size_table_use_census(&table, census, cap + 1);
-        const bis_two_phase_error sharp = error_of(&table, cap, excess);
-        *error = (bis_two_phase_error){
-            fmin(error->excess, sharp.excess), fmin(error->deficit, sharp.deficit),
-            fmin(error->remainder, sharp.remainder), fmin(error->omitted, sharp.omitted)};
+        *error = bis_two_phase_lesser(*error, error_of(&table, cap, excess));
     }
     bis_pool_clear(&pool);
     return bis_status_of(context);

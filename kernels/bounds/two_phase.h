@@ -23,14 +23,20 @@ static inline bis_two_phase_error bis_two_phase_unknown(void) {
     return (bis_two_phase_error){INFINITY, INFINITY, INFINITY, INFINITY};
 }
 
+/* Each of the four is a complete bound by itself, so the lesser of two stands. */
+static inline bis_two_phase_error bis_two_phase_lesser(bis_two_phase_error a,
+                                                       bis_two_phase_error b) {
+    return (bis_two_phase_error){fmin(a.excess, b.excess), fmin(a.deficit, b.deficit),
+                                 fmin(a.remainder, b.remainder), fmin(a.omitted, b.omitted)};
+}
+
 /* The bound by sizes, which counts the sets of each size and gives all the weight of the worst.
  * Fills errors[cap] for cap = 0 to BIS_LARGEST_CAP. lambda must be positive. */
 bis_status bis_two_phase_errors(bis_two_phase_error *errors, const bis_expansion *facts,
                                 const fmpq_t lambda, bis_context *context);
 
 /* Lowers one cap's error by the container bound, and by the true weights of the polymers. The
- * two-sided census must reach size cap + 1. Each of the four is a complete bound by itself, so the
- * lesser of the old and the new stands. */
+ * census must bound both sides, up to size cap + 1. */
 bis_status bis_two_phase_sharpen(bis_two_phase_error *error, const bis_expansion *facts,
                                  const bis_census *census, uint32_t cap, const fmpq_t lambda,
                                  bis_context *context);

@@ -3,7 +3,7 @@
 #define NAME(row, name) name,
 const char *const bis_count_method_names[] = {"auto", BIS_COUNT_METHODS(NAME) NULL};
 
-#define ADDRESS(row, name) &row,
+#define ADDRESS(row, name) &(row),
 static const bis_count_method_row *const ROWS[] = {BIS_COUNT_METHODS(ADDRESS)};
 
 BIS_REGISTRY_OF(registry, "count", ROWS, NULL);

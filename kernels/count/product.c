@@ -173,7 +173,7 @@ static void count_components(product *total, const bis_components *components, d
     result->probable = total->has_probable ? probable : result->probable;
     if (result->guarantee != BIS_PROBABILISTIC) { /* the sum must earn its own certificate */
         result->guarantee = BIS_ESTIMATE;
-        result->log_z = bis_count_nearest(result, result->log_z);
+        bis_count_move_value(result, result->log_z);
     }
     bis_count_conclude(result, "some component has only an estimate");
 }

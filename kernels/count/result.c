@@ -70,6 +70,13 @@ double bis_count_nearest(const bis_count_result *result, double log_z) {
                : bis_interval_nearest(bis_count_narrowest(result), log_z, eps);
 }
 
+void bis_count_move_value(bis_count_result *result, double log_z) {
+    /* A step into the proven interval brings it nearer to the truth, but a further one may not. */
+    const double inside = fmin(fmax(log_z, result->bounds.lower), result->bounds.upper);
+    result->log_z = bis_count_nearest(result, log_z);
+    result->error_estimate += fabs(result->log_z - inside);
+}
+
 static double farthest_end(bis_interval interval, double log_z) {
     return fmax(log_z - interval.lower, interval.upper - log_z);
 }
@@ -117,7 +124,7 @@ static void narrow(bis_count_result *best, const bis_count_result *other) {
     }
     /* Each method had its own share of delta, so their intervals hold together. */
     best->probable = bis_interval_meet(best->probable, other->probable);
-    best->log_z = bis_count_nearest(best, best->log_z);
+    bis_count_move_value(best, best->log_z);
     bis_count_conclude(best, best->reason);
 }
 

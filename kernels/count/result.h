@@ -10,6 +10,9 @@ bis_interval bis_count_narrowest(const bis_count_result *result);
 /* The value nearest to `log_z` that has the strongest guarantee which the intervals allow. */
 double bis_count_nearest(const bis_count_result *result, double log_z);
 
+/* Sets log_z to that value, and allows for the move in the error estimate. */
+void bis_count_move_value(bis_count_result *result, double log_z);
+
 /* Given log_z, the intervals and the error estimate, sets the guarantee and what goes with it.
  * `reason` says why it is no better, should it be an estimate. */
 void bis_count_conclude(bis_count_result *result, const char *reason);

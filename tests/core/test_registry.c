@@ -92,41 +92,49 @@ static void check(script job, const char *name, bis_status status, const char *l
 }
 
 Test(registry, the_least_forecast_wins_and_ties_go_to_the_earlier_row) {
-    check((script){.rows = {{2}, {1}}}, NULL, BIS_OK, "b", "b");
-    check((script){.rows = {{1}, {1}}}, NULL, BIS_OK, "a", "a");
+    check((script){.rows = {{2, WORKS, BIS_OK}, {1, WORKS, BIS_OK}}}, NULL, BIS_OK, "b", "b");
+    check((script){.rows = {{1, WORKS, BIS_OK}, {1, WORKS, BIS_OK}}}, NULL, BIS_OK, "a", "a");
 }
 
 Test(registry, a_row_without_a_forecast_runs_only_by_name) {
-    const script refusing = {.rows = {{1, REFUSES_AT_ONCE}, {1, REFUSES_AT_ONCE}}};
-    check((script){.rows = {{INFINITY}, {INFINITY}}}, NULL, BIS_OK, "a", "a");
+    const script refusing = {.rows = {{1, REFUSES_AT_ONCE, BIS_OK}, {1, REFUSES_AT_ONCE, BIS_OK}}};
+    check((script){.rows = {{INFINITY, WORKS, BIS_OK}, {INFINITY, WORKS, BIS_OK}}}, NULL, BIS_OK,
+          "a", "a");
     check(refusing, NULL, BIS_UNSUPPORTED, "", "no variant of test applies");
     check(refusing, "plain", BIS_OK, "p", "plain");
 }
 
 Test(registry, a_named_row_has_no_stand_in) {
-    const script job = {.rows = {{1, REFUSES_AT_ONCE}, {1, NEEDS_MEMORY}}};
+    const script job = {.rows = {{1, REFUSES_AT_ONCE, BIS_OK}, {1, NEEDS_MEMORY, BIS_OK}}};
     check(job, "a", BIS_UNSUPPORTED, "", "row a refuses");
     check(job, "b", BIS_NO_MEMORY, "b", "memory");
     check(job, "c", BIS_INVALID, "", "test has no variant 'c'");
 }
 
 Test(registry, a_default_that_cannot_do_the_job_is_dropped) {
-    check((script){.rows = {{1, REFUSES_AT_ONCE}, {2}}}, NULL, BIS_OK, "b", "b");
-    check((script){.rows = {{1, NEEDS_MEMORY}, {2}}}, NULL, BIS_OK, "a.b", "b");
-    check((script){.rows = {{1, FAILS, BIS_UNSUPPORTED}, {2}}}, NULL, BIS_OK, "a.b", "b");
-    check((script){.rows = {{1, FAILS, BIS_OVERFLOW}, {2}}}, NULL, BIS_OK, "a.b", "b");
+    check((script){.rows = {{1, REFUSES_AT_ONCE, BIS_OK}, {2, WORKS, BIS_OK}}}, NULL, BIS_OK, "b",
+          "b");
+    check((script){.rows = {{1, NEEDS_MEMORY, BIS_OK}, {2, WORKS, BIS_OK}}}, NULL, BIS_OK, "a.b",
+          "b");
+    check((script){.rows = {{1, FAILS, BIS_UNSUPPORTED}, {2, WORKS, BIS_OK}}}, NULL, BIS_OK, "a.b",
+          "b");
+    check((script){.rows = {{1, FAILS, BIS_OVERFLOW}, {2, WORKS, BIS_OK}}}, NULL, BIS_OK, "a.b",
+          "b");
 }
 
 Test(registry, a_wrong_answer_or_bad_input_is_final) {
-    check((script){.rows = {{1, FAILS, BIS_CHECK_FAILED}, {2}}}, NULL, BIS_CHECK_FAILED, "a",
+    check((script){.rows = {{1, FAILS, BIS_CHECK_FAILED}, {2, WORKS, BIS_OK}}}, NULL,
+          BIS_CHECK_FAILED, "a", "row a failed");
+    check((script){.rows = {{1, FAILS, BIS_INVALID}, {2, WORKS, BIS_OK}}}, NULL, BIS_INVALID, "a",
           "row a failed");
-    check((script){.rows = {{1, FAILS, BIS_INVALID}, {2}}}, NULL, BIS_INVALID, "a", "row a failed");
 }
 
 /* These rows wait to be stopped, so the machine's speed plays no part. */
 Test(registry, a_default_that_overruns_waits_its_turn) {
-    check((script){.rows = {{1e-3, NEVER_ENDS}, {2e-3}}}, NULL, BIS_OK, "a.b", "b");
-    check((script){.rows = {{1e-3, SLOW_ONCE}, {2e-3, NEEDS_MEMORY}}}, NULL, BIS_OK, "a.b.a", "a");
+    check((script){.rows = {{1e-3, NEVER_ENDS, BIS_OK}, {2e-3, WORKS, BIS_OK}}}, NULL, BIS_OK,
+          "a.b", "b");
+    check((script){.rows = {{1e-3, SLOW_ONCE, BIS_OK}, {2e-3, NEEDS_MEMORY, BIS_OK}}}, NULL, BIS_OK,
+          "a.b.a", "a");
 }
 
 Test(registry, rows_that_give_up_are_not_tried_for_ever) {
@@ -138,7 +146,7 @@ Test(registry, nothing_runs_after_the_deadline) {
     bis_context context;
     bis_context_init(&context);
     context.deadline = bis_clock() - 1;
-    script job = {.rows = {{1}, {2}}};
+    script job = {.rows = {{1, WORKS, BIS_OK}, {2, WORKS, BIS_OK}}};
     cr_assert_eq(bis_registry_run(NULL, &registry, NULL, &job, &context), BIS_TIMEOUT);
     cr_assert_str_empty(job.log);
     bis_context_clear(&context);

@@ -79,7 +79,7 @@ Test(certificates, an_estimate_names_its_shortfall_and_an_eps_that_does) {
 
 Test(certificates, a_probable_sigma_does_not_narrow_the_proven_bounds) {
     json_t *proven = program_json("count random:n=600,d=18");
-    json_t *likely = program_json("count random:n=600,d=18 --sigma-steps 0");
+    json_t *likely = program_json("count random:n=600,d=18 --sigma-steps 0 --method expander");
     const double log_z = number_at(proven, "log_z");
     cr_assert_str_eq(text_at(likely, "guarantee"), "probabilistic");
     cr_assert_geq(number_at(likely, "sigma_probable"), number_at(proven, "sigma_upper"));
@@ -94,8 +94,8 @@ Test(certificates, a_probable_sigma_does_not_narrow_the_proven_bounds) {
 }
 
 Test(slow, containers_certify_the_two_phase_cells_of_the_map) {
-    static const char *const least[][2] = {{"6", "8"},  {"8", "4"},    {"12", "2"},  {"14", "1"},
-                                           {"16", "1"}, {"32", "1/2"}, {"64", "1/6"}};
+    static const char *const least[][2] = {{"6", "8"},  {"8", "4"},  {"12", "2"},   {"13", "1"},
+                                           {"14", "1"}, {"16", "1"}, {"32", "1/2"}, {"64", "1/6"}};
     for (size_t i = 0; i < sizeof least / sizeof *least; i++) {
         char arguments[100];
         snprintf(arguments, sizeof arguments, "random:n=1000,d=%s --lambda %s", least[i][0],
@@ -107,4 +107,15 @@ Test(slow, containers_certify_the_two_phase_cells_of_the_map) {
     json_t *samples = program_json("sample random:n=1000,d=20 --method polymer --summary");
     cr_assert_str_eq(text_at(samples, "guarantee"), "certified");
     json_decref(samples);
+}
+
+Test(certificates, the_error_estimate_allows_for_moving_the_value) {
+    const char *graph = "data/graphs/random-1000-8.edges --lambda 8";
+    json_t *moved = program_json("count %s --max-size 0", graph);
+    json_t *close = program_json("count %s --eps 1e-6", graph);
+    const double error = fabs(number_at(moved, "log_z") - number_at(close, "log_z"));
+    cr_assert_gt(error, 1e-5);
+    cr_assert_geq(number_at(moved, "error_estimate"), error - 1e-6);
+    json_decref(close);
+    json_decref(moved);
 }

@@ -8,6 +8,7 @@ static const double WORTHWHILE = 0.5;
 /* The seconds that a census may take if it only halves the interval, or only raises its lower end.
  */
 static const double FAIR_CENSUS = 10, QUICK_CENSUS = 0.1;
+static const double LARGE_PER_OMITTED = 30;
 
 bis_certificate bis_certificate_start(const bis_profile *profile, const bis_count_request *request,
                                       double seconds, double deadline, bis_context *context) {
@@ -52,16 +53,25 @@ static bool census_promises(const bis_certificate *certificate, uint32_t cap) {
             bis_census_seconds(outlook->profile->graph, cap) <= FAIR_CENSUS);
 }
 
+/* An interval that only just certifies would pull log_z away from the series' value. */
+static bool is_cramped(const bis_certificate *certificate) {
+    const bis_interval interval = narrowest_interval(certificate);
+    return interval.upper - interval.lower > log1p(certificate->outlooks.proven.request->plan.eps);
+}
+
 static bool wants_census(const bis_certificate *certificate, uint32_t cap) {
     const bis_outlook *outlook = &certificate->outlooks.probable;
-    if (outlook->request->sizes_only || cap > certificate->max_size || is_guaranteed(certificate) ||
-        bis_outlook_certifies(&certificate->outlooks.proven,
-                              &certificate->outlooks.proven.errors[cap])) {
+    const bis_outlook *proven = &certificate->outlooks.proven;
+    if (outlook->request->sizes_only || cap > certificate->max_size ||
+        bis_outlook_certifies(proven, &proven->errors[cap])) {
         return false;
     }
+    const bool is_quick = bis_census_seconds(outlook->profile->graph, cap) <= QUICK_CENSUS;
+    if (is_guaranteed(certificate)) {
+        return is_quick && is_cramped(certificate) && certificate->tail_samples == 0;
+    }
     return cap == 0 || census_promises(certificate, cap) ||
-           (bis_census_seconds(outlook->profile->graph, cap) <= QUICK_CENSUS &&
-            raises_lower_end(certificate, &outlook->hopes[cap]));
+           (is_quick && raises_lower_end(certificate, &outlook->hopes[cap]));
 }
 
 /* Z is at most (1 + lambda)^n times the sum over the sides of Xi_0 and its tail, and Xi_0 >= 1. */
@@ -80,6 +90,10 @@ static void sample_tail(bis_certificate *certificate, uint32_t cap, bis_context 
         certificate->tail_samples += tail.samples;
     }
     outlook->errors[cap].excess = fmin(outlook->errors[cap].excess, excess);
+    /* Weight far beyond the next polymers' lies in large ones, which a higher cap would not reach.
+     */
+    outlook->can_sample =
+        excess < 2 * sampling.allowance + LARGE_PER_OMITTED * outlook->errors[cap].omitted;
 }
 
 static void sharpen(bis_certificate *certificate, uint32_t cap, bis_context *context) {
@@ -97,7 +111,8 @@ static void sharpen(bis_certificate *certificate, uint32_t cap, bis_context *con
         }
     }
     bis_census_clear(&census);
-    if (!bis_stopped(context) && !bis_outlook_certifies(probable, &probable->errors[cap]) &&
+    if (!bis_stopped(context) && !is_guaranteed(certificate) &&
+        !bis_outlook_certifies(probable, &probable->errors[cap]) &&
         !bis_outlook_hopes_to_certify(probable, cap + 1) &&
         bis_outlook_sampling_certifies(probable, &probable->errors[cap])) {
         sample_tail(certificate, cap, context);

@@ -187,8 +187,7 @@ static void report(bis_count_result *result, const expansion *run, bool cut_shor
     result->chance.tail_samples = certificate->tail_samples;
     if (result->plan.form == BIS_FORM_BEST || !isfinite(result->log_z)) {
         const bis_bethe *bethe = &run->profile->bethe; /* which is close where there is one phase */
-        result->log_z =
-            bis_count_nearest(result, bethe->two_phases ? estimate->log_z : bethe->log_z);
+        bis_count_move_value(result, bethe->two_phases ? estimate->log_z : bethe->log_z);
     }
     const double outside =
         fmax(result->bounds.lower - estimate->log_z, estimate->log_z - result->bounds.upper);

@@ -68,9 +68,15 @@ bis_tail_sampling bis_outlook_sampling(const bis_outlook *outlook) {
                                .seed = request->seed};
 }
 
+/* A set that is known to expand badly holds this much of Z, which no typical census shows. */
+static double hidden_weight(const bis_profile *profile) {
+    return fmin(profile->witness_weight, profile->bottleneck_weight);
+}
+
 static bool sampling_is_affordable(const bis_outlook *outlook, bis_context *context) {
     const bis_count_request *request = outlook->request;
-    if (request->plan.delta == 0 || request->required >= BIS_CERTIFIED) {
+    if (request->plan.delta == 0 || request->required >= BIS_CERTIFIED ||
+        hidden_weight(outlook->profile) > allowed_width(request)) {
         return false;
     }
     const bis_container_bound_request sets = bis_outlook_bound_request(outlook, 0);
@@ -88,7 +94,6 @@ static bool makes_progress(const bis_outlook *outlook, uint32_t cap) {
 }
 
 static void fill_hopes(bis_outlook *outlook, bis_context *context) {
-    const bis_count_request *request = outlook->request;
     for (uint32_t cap = 0; cap < BIS_CAP_COUNT && !bis_stopped(context); cap++) {
         bis_two_phase_error *hope = &outlook->hopes[cap];
         if (cap > 0 && bis_census_seconds(outlook->profile->graph, cap) > LONGEST_CENSUS) {
@@ -98,9 +103,8 @@ static void fill_hopes(bis_outlook *outlook, bis_context *context) {
             *hope = hope[-1]; /* should that cap fail after all, this one is worth a try */
             continue;
         }
-        if (!bis_outlook_certifies(outlook, hope)) {
-            bis_hope_for_census(hope, &outlook->facts, cap, request->lambda, context);
-        }
+        bis_hope_for_census(hope, &outlook->facts, cap, outlook->request->lambda, context);
+        hope->excess = fmax(hope->excess, hidden_weight(outlook->profile));
         if (cap == 0) {
             outlook->can_sample =
                 !bis_outlook_certifies(outlook, hope) && sampling_is_affordable(outlook, context);
@@ -114,22 +118,26 @@ bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
                             const bis_count_request *request, const bis_expansion *facts,
                             bis_context *context) {
     *outlook = (bis_outlook){.profile = profile, .request = request, .facts = *facts};
-    bis_two_phase_errors(outlook->errors, facts, request->lambda, context);
-    memcpy(outlook->hopes, outlook->errors, sizeof outlook->hopes);
+    for (uint32_t cap = 0; cap < BIS_CAP_COUNT; cap++) {
+        outlook->hopes[cap] = bis_two_phase_unknown();
+    }
     if (!request->sizes_only) {
         fill_hopes(outlook, context);
     }
-    return bis_status_of(context);
+    return bis_two_phase_errors(outlook->errors, facts, request->lambda, context);
 }
 
 bis_status bis_outlook_revise(bis_outlook *outlook, const bis_expansion *facts,
                               bis_context *context) {
-    if (fabs(facts->sigma_squared - outlook->facts.sigma_squared) > SAME_SIGMA * facts->d ||
-        outlook->request->sizes_only) {
+    if (fabs(facts->sigma_squared - outlook->facts.sigma_squared) > SAME_SIGMA * facts->d) {
         return bis_outlook_init(outlook, outlook->profile, outlook->request, facts, context);
     }
     outlook->facts = *facts;
     return bis_two_phase_errors(outlook->errors, facts, outlook->request->lambda, context);
+}
+
+bis_two_phase_error bis_outlook_hope(const bis_outlook *outlook, uint32_t cap) {
+    return bis_two_phase_lesser(outlook->errors[cap], outlook->hopes[cap]);
 }
 
 double bis_lower_gap(const bis_two_phase_error *error) {
@@ -154,7 +162,8 @@ bool bis_outlook_sampling_certifies(const bis_outlook *outlook, const bis_two_ph
 bool bis_outlook_hopes_to_certify(const bis_outlook *outlook, uint32_t first) {
     bool hoped = false;
     for (uint32_t cap = first; cap < BIS_CAP_COUNT; cap++) {
-        hoped |= bis_outlook_certifies(outlook, &outlook->hopes[cap]);
+        const bis_two_phase_error hope = bis_outlook_hope(outlook, cap);
+        hoped |= bis_outlook_certifies(outlook, &hope);
     }
     return hoped;
 }

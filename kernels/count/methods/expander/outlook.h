@@ -16,8 +16,9 @@ typedef struct {
     const bis_count_request *request;
     bis_expansion facts;
     bis_two_phase_error errors[BIS_CAP_COUNT]; /* proven from the facts */
-    bis_two_phase_error hopes[BIS_CAP_COUNT]; /* after a census; no better if that takes too long */
-    bool can_sample;                          /* the large polymers, in a fair time */
+    bis_two_phase_error
+        hopes[BIS_CAP_COUNT]; /* from a census; unknown where none is worth taking */
+    bool can_sample;          /* the large polymers, in a fair time */
 } bis_outlook;
 
 bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
@@ -27,6 +28,9 @@ bis_status bis_outlook_init(bis_outlook *outlook, const bis_profile *profile,
 /* For other facts. The hopes are kept if sigma is about the same, which saves most of the work. */
 bis_status bis_outlook_revise(bis_outlook *outlook, const bis_expansion *facts,
                               bis_context *context);
+
+/* The better of the error and the hope. */
+bis_two_phase_error bis_outlook_hope(const bis_outlook *outlook, uint32_t cap);
 
 /* Of the interval that the error gives: how far its lower end may be below ln M, and its width. */
 double bis_lower_gap(const bis_two_phase_error *error);

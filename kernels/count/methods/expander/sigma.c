@@ -14,10 +14,11 @@ static const double TIME_SHARE = 0.7, MEMORY_SHARE = 0.9;
 static bool narrows_upper_end(const bis_outlook *outlook) {
     const bis_profile *profile = outlook->profile;
     const double width = profile->bounds.upper - profile->bounds.lower;
-    bool narrows = profile->log_phase + log(2) + outlook->hopes[0].excess <
+    bool narrows = profile->log_phase + log(2) + bis_outlook_hope(outlook, 0).excess <
                    profile->bounds.upper - NOTICEABLE * width;
     for (uint32_t cap = 0; cap < BIS_CAP_COUNT; cap++) {
-        narrows |= bis_outlook_width(outlook, &outlook->hopes[cap]) < width;
+        const bis_two_phase_error hope = bis_outlook_hope(outlook, cap);
+        narrows |= bis_outlook_width(outlook, &hope) < width;
     }
     return narrows || bis_outlook_hopes_for_guarantee(outlook, 0);
 }
@@ -26,7 +27,8 @@ static bool narrows_upper_end(const bis_outlook *outlook) {
 static bool narrows_lower_end(const bis_outlook *outlook) {
     bool narrows = false;
     for (uint32_t cap = 1; cap < BIS_CAP_COUNT; cap++) {
-        narrows |= bis_lower_gap(&outlook->hopes[cap]) + outlook->hopes[cap].omitted < log(2);
+        const bis_two_phase_error hope = bis_outlook_hope(outlook, cap);
+        narrows |= bis_lower_gap(&hope) + hope.omitted < log(2);
     }
     return narrows;
 }
