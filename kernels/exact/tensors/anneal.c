@@ -6,7 +6,7 @@
 #include "kernels/core/bitset.h"
 #include "kernels/core/targets.h"
 
-enum { STAGES = 32, TOLERANCES = 64 };
+enum { STAGES = 16, TOLERANCES = 64 };
 static const double COLDEST = 0.04;
 
 BIS_INLINE void try_rotation(bis_slice *slice, uint32_t node, uint64_t choice, double tolerance,

@@ -7,11 +7,11 @@
 #include "kernels/exact/tensors/weigh.h"
 
 static const double MOVE_SECONDS = 16e-9, WORD_SECONDS = 2e-9, PRODUCT_SECONDS = 1e-6;
-static const double ROOT_SHARE = 0.03, HALF_SHARE = 0.02; /* of the forecast time */
+static const double ROOT_SHARE = 0.03, HALF_SHARE = 0.015; /* of the forecast time */
 static const double ROOT_HEAT = 0.6, HALF_HEAT = 0.3;
 static const double FIRST_SWEEPS = 64, MOST_SWEEPS = 16384;
 /* A slice is left whole if its passes take less than this, or if its halves cost this much more. */
-static const double WORTH_HALVING = 0.005, MOST_GROWTH = 1.1;
+static const double WORTH_HALVING = 0.007, MOST_GROWTH = 1.1;
 static const double SLICED_PEAK = 0x1p14, LEAST_GAIN = 0.1;
 enum { STARTS = 2 }; /* in a round */
 
