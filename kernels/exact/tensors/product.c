@@ -165,10 +165,12 @@ static size_t factor_tile_init(factor_tile *made, const grouping *tile, int fact
     const bool own_lowest =
         own->count > 0 &&
         (summed->count == 0 || own->axes[0].stride[factor] < summed->axes[0].stride[factor]);
-    const group *order[] = {own_lowest ? own : summed, own_lowest ? summed : own, &tile->batch};
+    enum { GROUPS = 3 };
+    const group *order[GROUPS] = {own_lowest ? own : summed, own_lowest ? summed : own,
+                                  &tile->batch};
     uint32_t strides[BIS_MAX_RANK];
     uint32_t rank = 0;
-    for (size_t i = 0; i < sizeof order / sizeof *order; i++) {
+    for (size_t i = 0; i < GROUPS; i++) {
         for (uint32_t j = 0; j < order[i]->count; j++) {
             strides[rank++] = order[i]->axes[j].stride[factor];
         }

@@ -1,8 +1,9 @@
-/* Times OpenBLAS on 2^33 multiply-adds, for the sweep target-tensors. It is not a test.
- *
- * A sweep wants an answer from every program, so this one gives the trivial bounds on ln Z. */
-#define _POSIX_C_SOURCE 200809L
-
+#!/bin/sh
+# Usage: dgemm-rate.sh THREADS
+# Times OpenBLAS on 2^33 multiply-adds, for the sweep target-tensors; it is not a test. It builds its
+# program in the current folder. A sweep wants an answer, so it gives trivial bounds on ln Z.
+set -eu
+"${CC:-cc}" -O2 -o dgemm_rate -x c - -l:libopenblas.so.0 <<'PROGRAM' || exit 3
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -42,3 +43,5 @@ int main(void) {
     printf("{\"seconds\": %.6f, \"log_lower\": 0.0, \"log_upper\": 1e9}\n", best);
     return EXIT_SUCCESS;
 }
+PROGRAM
+OPENBLAS_NUM_THREADS=$1 OMP_NUM_THREADS=$1 exec ./dgemm_rate
