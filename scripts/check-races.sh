@@ -50,6 +50,7 @@ done
 run count torus:side=10 --method exact --polynomial
 run count torus:side=8 --method exact --variant symmetry
 run count plane:q=5 --method exact --variant symmetry --shard 1/3
+run count random:n=64,d=3 --method exact --variant tensors
 run count random:n=12,d=4 --method warmup
 run count random:n=100,d=3 --method weitz --variant depth --effort 8
 run count random:n=100,d=3 --method weitz
@@ -58,6 +59,7 @@ run count torus:side=10 --method monotone
 run count torus:side=10 --method weitz --eps 0.1 --occupancy --marginals
 run count hypercube:d=6 --method holder --effort 4
 run count plane:q=11 --method expander --order 2
+run count random:n=200,d=12 --method expander
 run count blocks:count=3,size=24,d=12 --method containers --eps 0.2
 run count blocks:count=40,size=5,d=3,links=0
 for method in exact polymer self-reduce glauber; do
