@@ -51,6 +51,14 @@ set(private_libraries OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB ${CMAKE_DL_LI
 target_link_libraries(bisbench PUBLIC ${public_libraries} PRIVATE ${private_libraries})
 set_source_files_properties(kernels/core/openblas.c PROPERTIES
                             COMPILE_DEFINITIONS BISBENCH_OPENBLAS="${OPENBLAS_LIBRARY}")
+set_source_files_properties(formats/markup/igraph_child.c PROPERTIES
+                            COMPILE_DEFINITIONS BISBENCH_IGRAPH="${IGRAPH}")
+set_source_files_properties(formats/packing/archive.c PROPERTIES
+                            COMPILE_DEFINITIONS BISBENCH_LIBARCHIVE="${LIBARCHIVE}")
+foreach(folder IN LISTS IGRAPH_INCLUDE_DIRS LIBARCHIVE_INCLUDE_DIRS)
+  set_property(SOURCE formats/markup/igraph_child.c formats/packing/archive.c
+               APPEND PROPERTY COMPILE_OPTIONS -isystem${folder})
+endforeach()
 include(cmake/SharedLibrary.cmake)
 
 file(GLOB_RECURSE harness_sources CONFIGURE_DEPENDS harness/*.c)

@@ -11,3 +11,16 @@ pkg_search_module(NAUTY REQUIRED IMPORTED_TARGET nauty libnauty)
 
 # OpenBLAS is not linked: kernels/core/openblas.c loads it when a kernel first needs it.
 find_library(OPENBLAS_LIBRARY NAMES libopenblas.so.0 libopenblas.so REQUIRED)
+
+# Nor are igraph and libarchive: formats/ loads them for the files that need them. `variable` gets
+# the path under which the library is installed without its development files.
+function(find_loaded_library variable module)
+  pkg_check_modules(${variable} REQUIRED ${module})
+  string(REGEX REPLACE "^lib|>=.*" "" name ${module})
+  find_library(${variable}_LINK NAMES ${name} HINTS ${${variable}_LIBDIR} REQUIRED)
+  get_filename_component(path ${${variable}_LINK} REALPATH)
+  string(REGEX REPLACE "(\\.so\\.[0-9]+)[.0-9]*$" "\\1" path ${path})
+  set(${variable} ${path} PARENT_SCOPE)
+endfunction()
+find_loaded_library(IGRAPH igraph>=0.10)
+find_loaded_library(LIBARCHIVE libarchive)

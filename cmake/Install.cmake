@@ -68,7 +68,10 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "gnuplot-nox | gnuplot, libflint-dev, libnauty-dev | libnauty2-dev, zlib1g-dev")
-string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libopenblas0") # loaded at run time
+# These are loaded at run time. Debian names a library's package after its file.
+string(REGEX MATCH "[0-9]+$" igraph_number ${IGRAPH})
+string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libopenblas0, libarchive13 | libarchive13t64, "
+       "libigraph${igraph_number} | libigraph${igraph_number}t64")
 if(FLINT_ARB_LIBRARY)
   string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libflint-arb-dev")
 endif()

@@ -4,11 +4,12 @@
 #include <inttypes.h>
 
 /* Problems whose input is a plain graph. */
-static const char PROBLEMS[] = "edge edges col clq graph sp tw td tdp vc ds cep tww";
+static const char PROBLEMS[] = "edge edges col clq graph sp tw td tdp vc ds cep tww ocr";
 
 typedef struct {
     uint64_t vertex_count, edge_count;
-    uint64_t line_number; /* 0 until it is read */
+    uint64_t line_number;    /* 0 until it is read */
+    uint64_t ordering_lines; /* still to come, each with one vertex */
 } problem;
 
 static bool read_problem(problem *header, bis_fields *fields, bis_text *text) {
@@ -18,11 +19,19 @@ static bool read_problem(problem *header, bis_fields *fields, bis_text *text) {
                           BIS_SHOW(kind));
     }
     header->line_number = text->line_number;
-    return bis_expect_whole(&header->vertex_count, fields, 0, BIS_MAX_VERTICES,
-                            "number of vertices", text) &&
-           bis_expect_whole(&header->edge_count, fields, 0, BIS_MAX_EDGES, "number of edges",
-                            text) &&
-           bis_expect_end(fields, text);
+    /* `p ocr` gives the size of each side, and perhaps a cutwidth. */
+    const bool two_sides = bis_span_is(kind, "ocr");
+    uint64_t second_side = 0;
+    if (!bis_expect_whole(&header->vertex_count, fields, 0, BIS_MAX_VERTICES, "number of vertices",
+                          text) ||
+        (two_sides && !bis_expect_whole(&second_side, fields, 0, BIS_MAX_VERTICES,
+                                        "number of vertices", text)) ||
+        !bis_expect_whole(&header->edge_count, fields, 0, BIS_MAX_EDGES, "number of edges", text)) {
+        return false;
+    }
+    header->vertex_count += second_side;
+    header->ordering_lines = two_sides && bis_next_field(fields, &kind) ? header->vertex_count : 0;
+    return bis_expect_end(fields, text);
 }
 
 static bool read_edge(bis_pairs *edges, const problem *header, bis_fields *fields, bool tagged,
@@ -55,7 +64,10 @@ static bool read_lines(bis_pairs *edges, problem *header, bis_text *text) {
         bis_fields rest = whole;
         bis_span tag = {"", 0};
         bis_next_field(&rest, &tag);
-        if (bis_is_number(tag)) {
+        if (bis_is_number(tag) && header->ordering_lines > 0) {
+            header->ordering_lines--;
+            bis_expect_end(&rest, text);
+        } else if (bis_is_number(tag)) {
             read_edge(edges, header, &whole, false, text);
         } else if (bis_span_among(tag, "e a")) {
             read_edge(edges, header, &rest, true, text);
@@ -64,8 +76,8 @@ static bool read_lines(bis_pairs *edges, problem *header, bis_text *text) {
             break;
         } else if (bis_span_is(tag, "p")) {
             read_problem(header, &rest, text);
-        } else if (bis_span_starts(tag, "c") || bis_span_is(tag, "n")) {
-            continue; /* a comment, or a vertex's weight */
+        } else if (bis_span_starts(tag, "c") || bis_span_among(tag, "n d v x")) {
+            continue; /* a comment, a vertex's weight or place, or a generator's parameter */
         } else if (header->line_number != 0) {
             bis_refuse(text, "expected an edge, found '%.*s'", BIS_SHOW(text->line));
         } else if (!titled) {

@@ -3,11 +3,12 @@
 
 #include <string.h>
 
-static const bis_format *const FORMATS[] = {&bis_format_edges,   &bis_format_graph6,
-                                            &bis_format_sparse6, &bis_format_dimacs,
-                                            &bis_format_pace,    &bis_format_matrix_market,
-                                            &bis_format_alist,   &bis_format_metis,
-                                            &bis_format_matrix,  &bis_format_cnf};
+static const bis_format *const FORMATS[] = {
+    &bis_format_edges,  &bis_format_graph6,        &bis_format_sparse6, &bis_format_dimacs,
+    &bis_format_pace,   &bis_format_matrix_market, &bis_format_alist,   &bis_format_metis,
+    &bis_format_matrix, &bis_format_cnf,           &bis_format_adjlist, &bis_format_neighbors,
+    &bis_format_blocks, &bis_format_pairs,         &bis_format_tgf,     &bis_format_printed,
+    &bis_format_lcf,    &bis_format_graphml,       &bis_format_gml,     &bis_format_pajek};
 
 const bis_format *bis_format_at(size_t index) {
     return index < sizeof FORMATS / sizeof(const bis_format *) ? FORMATS[index] : NULL;
@@ -51,6 +52,16 @@ bool bis_path_is_gzip(const char *path) {
 }
 
 const bis_format *bis_format_of_path(const char *path) {
-    return format_called(
+    const bis_format *format = format_called(
         extension_of(path, strlen(path) - (bis_path_is_gzip(path) ? strlen(".gz") : 0)));
+    return format != NULL && format->write != NULL ? format : NULL;
+}
+
+const bis_format *bis_format_of_text(const bis_text *text) {
+    const char *member = bis_source_member(text->source);
+    const char *path = member != NULL ? member : text->name;
+    const bis_span last = extension_of(path, strlen(path));
+    return format_called(bis_span_among(last, "gz xz bz2 zst")
+                             ? extension_of(path, strlen(path) - last.length - 1)
+                             : last);
 }

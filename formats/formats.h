@@ -23,7 +23,7 @@ typedef struct {
     const char *extensions; /* parted by spaces */
     bool holds_many;
     bool (*read)(bis_graph *graph, struct bis_text *text); /* NULL if it is only written */
-    void (*write)(struct bis_output *output, const bis_graph *graph);
+    void (*write)(struct bis_output *output, const bis_graph *graph); /* or only read */
 } bis_format;
 
 /* Each is NULL past the end of the table. */
@@ -33,7 +33,7 @@ const char *bis_format_name(size_t index);
 /* By its name or one of its extensions. NULL, with the context failed, if there is none. */
 const bis_format *bis_format_find(const char *name, bis_context *context);
 
-/* By the extension, looking past `.gz`. NULL if that says nothing. */
+/* A format that is written, by the extension, looking past `.gz`. NULL if that says nothing. */
 const bis_format *bis_format_of_path(const char *path);
 bool bis_path_is_gzip(const char *path);
 
@@ -44,6 +44,11 @@ typedef struct {
     bool names; /* an edge list's labels are text, even those that look like numbers */
     bool odd_cycles_expected; /* so they are no reason to doubt an adjacency matrix */
     void (*note)(const char *message);
+    /* Told when the graph may not be the one meant. If it is NULL, `note` is told. */
+    void (*warn)(const char *message);
+    /* The columns of a table that hold an edge's ends, by number from 1 or by name: "2,3". A third
+     * names a column in which 0 means no edge. NULL to tell them from the file. */
+    const char *columns;
 } bis_read_options;
 
 /* Tells everything from the file, and drops the notes. Zeroed options mean the same. */

@@ -12,6 +12,7 @@ typedef struct {
     bis_sparse_matrix matrix;
     uint64_t headings;
     uint64_t numbered_columns; /* in the last heading, if it counts them */
+    uint64_t announced_rows;   /* by a line of one or two numbers */
     bool row_names, named_by_words, packed;
     int first_entry; /* of the current row */
     bool loop;       /* some row starts with two equal entries, as no edge does */
@@ -42,6 +43,7 @@ static bool skip_heading(table *read, bis_span line) {
     bis_fields cells = bis_cells_of(line);
     uint64_t count = 0;
     uint64_t words = 0;
+    int64_t first = -1;
     int64_t last = -1;
     bool counts_up = true;
     bool blank_corner = false;
@@ -54,14 +56,19 @@ static bool skip_heading(table *read, bis_span line) {
         bis_field_number(&number, cell);
         counts_up &= count++ == 0 ? number == 0 || number == 1 : number == last + 1;
         words += is_word(cell);
+        first = count == 1 ? number : first;
         last = number;
     }
     const bool numbered = counts_up && (last > 1 || blank_corner);
-    if (!numbered && 2 * words < count) {
+    if (!numbered && count <= 2 && first > 1 && last > 1 && !is_packed_row(line)) {
+        read->announced_rows = (uint64_t)first;
+    } else if (!numbered && 2 * words < count) {
         return false;
     }
     read->headings++;
-    read->numbered_columns = numbered ? count : 0;
+    /* R calls its columns V1, V2 and so on, and leaves the corner out. */
+    const bool from_r = bis_span_starts(bis_span_trim(line, "\""), "V1");
+    read->numbered_columns = numbered || from_r ? count : 0;
     read->row_names = blank_corner;
     return true;
 }
@@ -141,6 +148,7 @@ static void read_rows(table *read, bis_text *text) {
                        matrix->columns);
         }
         if (bis_text_ok(text) && length >= SURELY_A_ROW && matrix->rows > read->packed) {
+            bis_source_expect(text->source, line.length + 2); /* there may be many more rows */
             bis_text_end_trial(text);
         }
     }
@@ -165,6 +173,9 @@ static bool read_matrix(bis_graph *graph, bis_text *text) {
     const bool announced = text->options.layout != text->given_layout;
     if (read.matrix.columns == 0) {
         bis_refuse_at(text, 0, "there is no row of 0s and 1s in it");
+    } else if (read.announced_rows != 0 && read.announced_rows != read.matrix.rows) {
+        bis_refuse_at(text, 0, "%" PRIu64 " rows are announced but %" PRIu64 " follow",
+                      read.announced_rows, read.matrix.rows);
     } else if (text->on_trial && bis_text_ok(text) && !announced) {
         tell_from_edge_list(&read, text);
     }

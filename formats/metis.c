@@ -30,13 +30,13 @@ static bool read_header(header *head, bis_text *text) {
                           "number of edges", text) ||
         (has_field(fields) && !bis_expect_whole(&code, &fields, 0, 111, "format code", text)) ||
         (has_field(fields) &&
-         !bis_expect_whole(&weights, &fields, 1, UINT16_MAX, "number of weights", text))) {
+         !bis_expect_whole(&weights, &fields, 0, UINT16_MAX, "number of weights", text))) {
         return false;
     }
     if (code % 10 > 1 || code / 10 % 10 > 1) {
         return bis_refuse(text, "the digits of the format code must be 0 or 1");
     }
-    head->leading = code / 100 + code / 10 % 10 * weights;
+    head->leading = code / 100 + code / 10 % 10 * FLINT_MAX(weights, 1); /* 0 means 1 */
     head->edge_weights = code % 10 != 0;
     bis_source_expect(text->source,
                       text->on_trial ? 0 : head->edge_count * BIS_LIST_BYTES_PER_EDGE);
@@ -57,8 +57,14 @@ static bool read_vertex(bis_pairs *pairs, uint64_t vertex, const header *head, b
         }
     }
     for (uint64_t other; has_field(fields);) {
-        if (!bis_expect_whole(&other, &fields, 1, head->vertex_count, "neighbour", text) ||
+        if (!bis_expect_whole(&other, &fields, 1, head->vertex_count,
+                              "neighbour (METIS numbers vertices from 1, not 0)", text) ||
             (head->edge_weights && !skip_weight(&fields, text)) ||
+            (other == vertex &&
+             !bis_refuse(text,
+                         "vertex %" PRIu64 " lists itself, which is a loop; METIS numbers vertices "
+                                           "from 1, and this file may start from 0",
+                         vertex)) ||
             !bis_pairs_add_edge(pairs, vertex, other, text)) {
             return false;
         }

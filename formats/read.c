@@ -1,5 +1,6 @@
 /* Reads each graph of a file in turn, and hands it to the caller. */
 #include "formats/detection/detection.h"
+#include "formats/known.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -14,6 +15,10 @@ static void read_each(bis_text *text, bis_graph_consumer consume, void *state) {
                       format->name);
         return;
     }
+    if (text->options.columns != NULL && format != NULL && format != &bis_format_edges &&
+        format != &bis_format_printed) {
+        bis_refuse_at(text, 0, "--columns is for tables of edges, and this is %s", format->name);
+    }
     uint64_t count = 0;
     for (bis_span start; bis_peek_data_line(&start, text); count++) {
         bis_graph graph = {0};
@@ -27,6 +32,7 @@ static void read_each(bis_text *text, bis_graph_consumer consume, void *state) {
             consume(state, &graph, count, text->context);
         }
         bis_graph_clear(&graph);
+        text->sizes = (bis_sizes){0};
     }
     if (count == 0) {
         bis_refuse_at(text, 0, "there is no graph in it");

@@ -11,6 +11,9 @@ bis_status bis_write_graph(FILE *stream, const bis_graph *graph, const bis_write
         return bis_fail(context, BIS_INVALID,
                         "no format to write in; start from bis_write_defaults()");
     }
+    if (options->format->write == NULL) {
+        return bis_fail(context, BIS_INVALID, "%s is read, but not written", options->format->name);
+    }
     bis_output output = {.stream = stream, .options = options, .context = context};
     options->format->write(&output, graph);
     return bis_output_check(&output);

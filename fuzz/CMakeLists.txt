@@ -7,9 +7,17 @@ if(CMAKE_C_COMPILER_ID MATCHES Clang AND BISBENCH_SANITIZE MATCHES address)
   set(can_fuzz TRUE)
   # Only the parsers get coverage counters, which would slow the kernels' tests in this build.
   set(parsers formats/*.c generators/*.c kernels/core/number.c harness/cli/option*.c
-              harness/sweep/*.c harness/report/*.c)
+              harness/config/*.c harness/store/*.c harness/support/*.c harness/report/*.c
+              harness/runner/external_answer.c harness/runner/printed_count.c)
   list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
-  file(GLOB parser_sources ${parsers})
+  set(parser_sources)
+  foreach(pattern IN LISTS parsers)
+    file(GLOB_RECURSE matches ${pattern})
+    if(NOT matches)
+      message(FATAL_ERROR "No source matches ${pattern}, so the fuzzers would not see into it")
+    endif()
+    list(APPEND parser_sources ${matches})
+  endforeach()
   set_property(SOURCE ${parser_sources} DIRECTORY ${PROJECT_SOURCE_DIR}
                APPEND PROPERTY COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

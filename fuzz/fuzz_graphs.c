@@ -74,10 +74,13 @@ static void check_note(const char *message) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bis_random random = bis_random_stream(size, 0);
     bis_read_options options[] = {{.note = check_note}, {.note = check_note}};
-    options[1].format = bis_format_at(bis_random_below(&random, 16));
+    options[1].format = bis_format_at(bis_random_below(&random, 32));
     options[1].layout = (bis_layout)bis_random_below(&random, 3);
     options[1].header = (bis_header)bis_random_below(&random, 3);
     options[1].names = bis_random_below(&random, 4) == 0;
+    const char *const columns[] = {"2,3", "1,2,3", "source,target", "3,1"};
+    const uint64_t choice = bis_random_below(&random, 16);
+    options[1].columns = choice < 4 ? columns[choice] : NULL;
     for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
         bis_context context;
         fuzz_context_init(&context);

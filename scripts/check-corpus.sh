@@ -68,5 +68,11 @@ expect 2 'not regular' series MACKAY_504_1008.alist
 expect 2 'odd cycle' series hamming6-2.clq
 expect 2 'another table' info SOURCES.tsv
 
+for file in $(echo "$sizes" | cut -f 1); do
+    if "$program" convert "$file" 2>&1 >/dev/null | grep warning >&2; then
+        failures=$((failures + 1))
+    fi
+done
+
 [ $failures -eq 0 ] || { echo "check-corpus: $failures checks failed" >&2 && exit 1; }
 echo "check-corpus: all checks passed"

@@ -79,12 +79,42 @@ static bool choose(bis_graph *graph, bis_sparse_matrix *matrix, bool symmetric, 
     return bis_text_ok(text);
 }
 
+/* A square block that is symmetric with a zero diagonal hardly comes about by chance. */
+static void warn_if_cut_short(const bis_sparse_matrix *matrix, bis_text *text) {
+    enum { FEWEST_ENTRIES = 8 };
+    const uint64_t side = FLINT_MIN(matrix->rows, matrix->columns);
+    bis_pairs block = {0};
+    bool loop = false;
+    for (size_t i = 0; i < matrix->entries.count && !loop && bis_text_ok(text); i++) {
+        const bis_edge entry = matrix->entries.items[i];
+        loop = entry.from == entry.to;
+        if (entry.from < side && entry.to < side) {
+            bis_pairs_add(&block, entry.from, entry.to, text);
+        }
+    }
+    bis_graph graph = {0};
+    bis_edge missing;
+    if (!loop && block.count >= FEWEST_ENTRIES && bis_pairs_graph(&graph, side, &block, text) &&
+        bis_pairs_symmetric(&missing, &block, &graph, text->context)) {
+        bis_warn(text,
+                 "the matrix is %" PRIu64 " by %" PRIu64 " but starts symmetric, like an adjacency "
+                 "matrix that is cut short or has a line too many; its rows and columns are read "
+                 "as the two sides",
+                 matrix->rows, matrix->columns);
+    }
+    bis_graph_clear(&graph);
+    bis_pairs_clear(&block);
+}
+
 bool bis_matrix_graph(bis_graph *graph, bis_sparse_matrix *matrix, bis_text *text) {
     const bis_layout layout = text->options.layout;
     if (layout == BIS_LAYOUT_BIADJACENCY) {
         return as_biadjacency(graph, matrix, NULL, text);
     }
     if (matrix->rows != matrix->columns) {
+        if (layout == BIS_LAYOUT_AUTO) {
+            warn_if_cut_short(matrix, text);
+        }
         return layout == BIS_LAYOUT_AUTO
                    ? as_biadjacency(graph, matrix, "it is not square", text)
                    : bis_refuse_at(text, 0,

@@ -9,21 +9,39 @@ static bool starts_like_graph6(bis_span line) {
     return (line.start[0] >= '?' && line.start[0] <= '~') || line.start[0] == ':';
 }
 
+static const bis_format *markup_format(bis_span line, const bis_span *words, size_t count) {
+    if (bis_span_starts(line, "<?xml") || bis_span_starts(line, "<graphml") ||
+        bis_span_starts(line, "<!--")) {
+        return &bis_format_graphml;
+    }
+    if (bis_span_among(words[0], "*vertices *network")) {
+        return &bis_format_pajek;
+    }
+    const bool graph = bis_span_is(words[0], "graph") && words[0].start[0] == 'g' &&
+                       (count == 1 || bis_span_starts(words[1], "["));
+    return graph || (bis_span_starts(line, "graph[") && line.start[0] == 'g') ||
+                   bis_span_starts(line, "Creator \"")
+               ? &bis_format_gml
+               : NULL;
+}
+
 /* A format that is not read, and would otherwise pass for an edge list of names. */
 static const char *foreign_format(bis_span line, const bis_span *words, size_t count) {
-    const char last = line.start[line.length - 1];
-    if (bis_span_starts(line, "<?xml") || bis_span_starts(line, "<graphml") ||
-        bis_span_starts(line, "<!doctype") || bis_span_starts(line, "<html")) {
+    if (bis_span_starts(line, "<!doctype") || bis_span_starts(line, "<html") ||
+        bis_span_starts(line, "<gexf")) {
         return "XML or HTML";
     }
-    if (bis_span_among(words[0], "graph digraph strict") && (last == '{' || last == '[')) {
-        return "DOT or GML";
+    if (bis_span_among(words[0], "graph digraph strict") && bis_span_has(line, " {")) {
+        return "DOT";
     }
-    if (bis_span_is(line, "{") || bis_span_starts(line, "{\"")) {
-        return "JSON";
+    if (bis_span_is(words[0], "dl") && bis_span_starts(words[1], "n=")) {
+        return "UCINET's DL";
     }
-    if (bis_span_is(words[0], "*vertices")) {
-        return "Pajek";
+    if (bis_span_starts(line, "LEDA.GRAPH")) {
+        return "LEDA's format";
+    }
+    if (bis_span_starts(line, "EDGE_DATA_FORMAT") || bis_span_is(line, "TYPE : HCP")) {
+        return "TSPLIB's format";
     }
     if (bis_span_starts(line, "version https:")) {
         return "a Git LFS pointer";
@@ -46,6 +64,7 @@ static const bis_format *signed_format(bis_span line, const bis_span *words, siz
 typedef struct {
     const bis_format *signature;
     size_t lines;
+    bool starts_with_number;
     size_t lone_words;   /* lines that might be graph6 */
     size_t graph6_lines; /* lines that are */
     size_t edge_lines;   /* as in DIMACS */
@@ -55,7 +74,10 @@ static void inspect_line(evidence *found, bis_text *text) {
     bis_span words[4];
     const size_t count = bis_split(words, 4, bis_words_of(text->line));
     const char *foreign = foreign_format(text->line, words, count);
-    if (foreign != NULL && found->lines == 0) {
+    if (found->lines == 0 && (found->signature = markup_format(text->line, words, count)) != NULL) {
+        return;
+    }
+    if (foreign != NULL && (found->lines == 0 || bis_span_starts(text->line, "TYPE :"))) {
         bis_refuse(text, "this is %s, which is not read; save the graph as an edge list", foreign);
     }
     if (bis_span_is(words[0], "c")) {
@@ -63,7 +85,7 @@ static void inspect_line(evidence *found, bis_text *text) {
     }
     const bis_span bare = bis_span_trim(text->line, "\",; \t");
     found->signature = signed_format(text->line, words, count);
-    found->lines++;
+    found->starts_with_number |= found->lines++ == 0 && bis_is_number(words[0]);
     found->lone_words += count == 1 && starts_like_graph6(bare) && !bis_span_starts(bare, "[[");
     found->graph6_lines += bis_is_graph6(bare);
     found->edge_lines +=
@@ -100,15 +122,24 @@ const bis_format *bis_detect_format(bis_text *text) {
     }
     bis_text_rewind(text, beginning);
     bis_text_release(text);
-    const bis_format *named = bis_format_of_path(text->name);
+    /* People give the extensions of the formats that are only read to all sorts of lists. */
+    const bis_format *named = bis_format_of_text(text);
+    named = named != NULL && named->read != NULL && named->write == NULL && named != &bis_format_tgf
+                ? NULL
+                : named;
     if (found.signature != NULL || found.lines == 0) {
         return found.signature != NULL ? found.signature : named;
     }
     if (found.graph6_lines == found.lines) {
         return &bis_format_graph6;
     }
-    if (named != NULL) {
-        return named;
+    const bis_format *by_look = named == NULL || named == &bis_format_edges ||
+                                        named == &bis_format_matrix ||
+                                        (named == &bis_format_metis && !found.starts_with_number)
+                                    ? bis_format_by_look(text)
+                                    : NULL;
+    if (by_look != NULL || named != NULL) {
+        return by_look != NULL ? by_look : named;
     }
     const bool titled = found.graph6_lines > 0 && found.graph6_lines + 1 == found.lines;
     return found.lone_words == found.lines || titled ? &bis_format_graph6

@@ -3,16 +3,30 @@
 #include "formats/detection/detection.h"
 
 #include "formats/known.h"
+#include "formats/lists/lists.h"
 
 const bis_format *bis_read_by_trial(bis_graph *graph, bis_text *text) {
-    const bis_format *const strict[] = {&bis_format_alist, &bis_format_metis, &bis_format_matrix};
-    const bool is_edge_list = text->options.names || text->options.header != BIS_HEADER_AUTO;
-    for (size_t i = 0; i < sizeof strict / sizeof(const bis_format *) && !is_edge_list; i++) {
+    const struct {
+        const bis_format *format;
+        bool (*read)(bis_graph *graph, bis_text *text);
+    } strict[] = {{&bis_format_alist, bis_format_alist.read},
+                  {&bis_format_metis, bis_format_metis.read},
+                  {&bis_format_matrix, bis_format_matrix.read},
+                  {&bis_format_pairs, bis_format_pairs.read},
+                  {&bis_format_adjlist, bis_read_sized_lists},
+                  {&bis_format_adjlist, bis_format_adjlist.read},
+                  {&bis_format_neighbors, bis_read_bare_rows},
+                  {&bis_format_neighbors, bis_read_sized_rows},
+                  {&bis_format_tgf, bis_format_tgf.read}};
+    const bis_read_options *options = &text->options;
+    const bool is_edge_list = options->names || options->header != BIS_HEADER_AUTO ||
+                              options->columns != NULL || text->sizes.binding;
+    for (size_t i = 0; i < sizeof strict / sizeof *strict && !is_edge_list; i++) {
         const bis_text_place beginning = bis_text_keep(text);
         text->on_trial = true;
-        strict[i]->read(graph, text);
+        strict[i].read(graph, text);
         if (!text->on_trial) {
-            return strict[i];
+            return strict[i].format;
         }
         bis_graph_clear(graph);
         bis_text_rewind(text, beginning);

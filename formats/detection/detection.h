@@ -8,6 +8,9 @@
  * a refusal. The text is left where it was. */
 const bis_format *bis_detect_format(bis_text *text);
 
+/* A printed value or adjacency lists, or else NULL. The text is left where it was. */
+const bis_format *bis_format_by_look(bis_text *text);
+
 /* Reads one graph from a bare table of fields, and returns the format that it turned out to be. */
 const bis_format *bis_read_by_trial(bis_graph *graph, bis_text *text);
 

@@ -1,6 +1,6 @@
 /* Edge lists, from two bare numbers a line to what networkx and spreadsheets write. */
 #include "formats/assembly/relabel.h"
-#include "formats/edges/edge_list.h"
+#include "formats/edges/doubts.h"
 #include "formats/known.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/structure.h"
@@ -10,30 +10,29 @@
 #include <string.h>
 
 enum { FIRST_COLUMN = 1, SECOND_COLUMN = 2, BOTH_COLUMNS = 3 };
-enum { MOST_PLAUSIBLE_FIELDS = 4 }; /* two ends, a weight and a time */
 
 typedef struct {
-    bis_edge_list list;
-    bis_graph labelled; /* the labels alone */
-    uint8_t *roles;     /* the columns that each label is in */
+    bis_edge_list *list;
+    uint8_t *roles; /* the columns that each label is in */
     bool overlap;
 } parsed_list;
 
-static bool find_roles(parsed_list *parsed, bis_context *context) {
-    parsed->roles = bis_alloc(context, parsed->labelled.vertex_count, sizeof *parsed->roles);
-    const bis_pairs *edges = &parsed->list.edges;
-    for (size_t i = 0; parsed->roles != NULL && i < edges->count; i++) {
-        parsed->roles[edges->items[i].from] |= FIRST_COLUMN;
-        parsed->roles[edges->items[i].to] |= SECOND_COLUMN;
+static void add_roles(parsed_list *parsed, const bis_pairs *pairs, uint8_t second) {
+    for (size_t i = 0; i < pairs->count; i++) {
+        parsed->roles[pairs->items[i].from] |= FIRST_COLUMN;
+        parsed->roles[pairs->items[i].to] |= second;
     }
-    parsed->overlap = parsed->roles != NULL &&
-                      memchr(parsed->roles, BOTH_COLUMNS, parsed->labelled.vertex_count) != NULL;
-    return parsed->roles != NULL;
+    parsed->overlap =
+        memchr(parsed->roles, BOTH_COLUMNS, parsed->list->labelled.vertex_count) != NULL;
 }
 
 /* The first column is X, with the labels that stand alone, and the second is Y. */
 static bool read_as_sides(bis_graph *graph, parsed_list *parsed, bis_text *text) {
-    const uint32_t count = parsed->labelled.vertex_count;
+    const uint32_t count = parsed->list->labelled.vertex_count;
+    add_roles(parsed, &parsed->list->apart, SECOND_COLUMN);
+    if (parsed->list->lists && parsed->overlap) {
+        add_roles(parsed, &parsed->list->lone, 0);
+    }
     bis_pool pool = bis_pool_of(text->context);
     bis_edge *places = bis_pool_alloc(&pool, count, sizeof *places);
     uint32_t *origin = bis_pool_alloc(&pool, (size_t)2 * count, sizeof *origin);
@@ -50,13 +49,14 @@ static bool read_as_sides(bis_graph *graph, parsed_list *parsed, bis_text *text)
                 origin[rows + (places[v].to = columns++)] = v;
             }
         }
-        bis_pairs *edges = &parsed->list.edges;
+        bis_pairs *edges = &parsed->list->edges;
         for (size_t i = 0; i < edges->count; i++) {
             edges->items[i] =
                 (bis_edge){places[edges->items[i].from].from, places[edges->items[i].to].to};
         }
         if (bis_pairs_bipartite_graph(graph, rows, columns, edges, text)) {
-            bis_graph_take_labels(graph, &parsed->labelled, origin, parsed->overlap, text->context);
+            bis_graph_take_labels(graph, &parsed->list->labelled, origin, parsed->overlap,
+                                  text->context);
         }
     }
     bis_pool_clear(&pool);
@@ -65,14 +65,16 @@ static bool read_as_sides(bis_graph *graph, parsed_list *parsed, bis_text *text)
 
 /* `graph` has one vertex for each label. Is that what the file means? */
 static bool check_overlap(const bis_graph *graph, const parsed_list *parsed, bis_text *text) {
-    const bis_pairs *edges = &parsed->list.edges;
+    const bis_pairs *edges = &parsed->list->edges;
     bis_edge missing;
-    if (!parsed->overlap || text->options.layout != BIS_LAYOUT_AUTO) {
+    if (!parsed->overlap || parsed->list->one_set || text->options.layout != BIS_LAYOUT_AUTO) {
         return true;
     }
     if (edges->count >= 2 * graph->edge_count &&
         bis_pairs_symmetric(&missing, edges, graph, text->context)) {
-        bis_note(text, "each edge is listed both ways, and counts once");
+        if (!parsed->list->lists) {
+            bis_note(text, "each edge is listed both ways, and counts once");
+        }
     } else if (bis_pairs_biregular(edges, graph->vertex_count, text->context)) {
         if (edges->count != graph->edge_count ||
             !bis_graph_is_bipartite(NULL, graph, text->context)) {
@@ -83,6 +85,9 @@ static bool check_overlap(const bis_graph *graph, const parsed_list *parsed, bis
         }
         bis_note(text,
                  "a label in both columns is read as one vertex, which makes the graph bipartite");
+    } else if (parsed->list->maybe_sides && !bis_is_regular_without(graph, NULL)) {
+        bis_warn(text, "a label in both columns is read as one vertex; give --read-as biadjacency "
+                       "if each column numbers its own side");
     }
     return bis_text_ok(text);
 }
@@ -115,16 +120,17 @@ static bool is_single_edge(const bis_graph *graph, uint32_t vertex) {
 
 /* Among names, a header is known only by making a component unlike all others. */
 static bool check_first_line(const bis_graph *graph, const bis_edge_list *list, bis_text *text) {
-    if (graph->names == NULL || list->had_heading || text->options.header != BIS_HEADER_AUTO) {
+    if (graph->names == NULL || list->first_line == 0 || list->printed || list->had_heading ||
+        text->options.header != BIS_HEADER_AUTO) {
         return true;
     }
     uint32_t in_single_edges = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         in_single_edges += is_single_edge(graph, v);
     }
-    const bool apart =
-        list->lone_line == list->first_line || (in_single_edges == 2 && graph->edge_count > 1 &&
-                                                is_single_edge(graph, list->edges.items[0].from));
+    const bool apart = list->lone_line == list->first_line ||
+                       (in_single_edges == 2 && graph->edge_count > 1 &&
+                        is_single_edge(graph, list->edges.items[list->first_edge].from));
     return !apart || bis_refuse_at(text, list->first_line,
                                    "these labels appear nowhere else; give --header yes if the "
                                    "line is a header, or --header no if it is part of the graph");
@@ -134,13 +140,15 @@ static bool check_first_line(const bis_graph *graph, const bis_edge_list *list, 
 static bool check_repeats(const bis_graph *graph, const bis_edge_list *list, bis_text *text) {
     const bool miscounted =
         list->announced_edges != 0 && list->announced_edges != graph->edge_count;
-    const bool square = text->options.format == NULL && !list->ends_named && list->width > 2 &&
-                        list->width == list->edges.count && graph->edge_count < list->edges.count;
+    const bool square = text->options.format == NULL && !list->ends_named && !list->printed &&
+                        list->width > 2 && list->width == list->edges.count &&
+                        graph->edge_count < list->edges.count;
     return (!miscounted && !square) ||
            bis_refuse_at(text, list->first_line,
                          "as an edge list this repeats edges, and it may be %s; give %s",
                          square ? "a matrix of weights" : "METIS with a fault",
-                         square ? "--format edges if not" : "--format metis or --header yes");
+                         square ? "its entries as 0 and 1, or name the ends with --columns"
+                                : "--format metis to see it, or --header yes if it is not");
 }
 
 static void note_gap(const bis_graph *graph, bis_text *text) {
@@ -160,78 +168,102 @@ static void note_gap(const bis_graph *graph, bis_text *text) {
     }
 }
 
-static bool read_as_one_set(bis_graph *graph, parsed_list *parsed, bis_text *text) {
-    const bis_edge_list *list = &parsed->list;
-    if (list->loop_line != 0) {
-        return bis_refuse_at(text, list->loop_line,
-                             "a loop, and the graph must be simple; if each column numbers its own "
-                             "side, give --read-as biadjacency");
+/* Two sides that share labels are no explanation if the rest is a regular graph as it stands. */
+static bool refuse_loop(bis_edge_list *list, bis_text *text) {
+    if (list->opens_with_edge && text->options.layout == BIS_LAYOUT_AUTO) {
+        bis_edge *edges = list->edges.items;
+        const bis_edge first = edges[list->first_edge];
+        edges[list->first_edge] = edges[0];
+        edges[0] = first;
+        if (bis_pairs_biregular(&(bis_pairs){edges + 1, list->edges.count - 1, 0},
+                                list->labelled.vertex_count, text->context)) {
+            return bis_refuse_at(text, list->first_line,
+                                 "without this line, the columns are the sides of a regular graph; "
+                                 "give --header yes if it is a header");
+        }
     }
-    if (bis_pairs_graph(graph, parsed->labelled.vertex_count, &list->edges, text) &&
-        bis_graph_take_labels(graph, &parsed->labelled, NULL, false, text->context) == BIS_OK &&
+    size_t kept = 0;
+    for (size_t i = 0; i < list->edges.count; i++) {
+        list->edges.items[kept] = list->edges.items[i];
+        kept += list->edges.items[i].from != list->edges.items[i].to;
+    }
+    const bool one_loop = kept + 1 == list->edges.count;
+    list->edges.count = kept;
+    bis_graph rest = {0};
+    const bool stray =
+        list->one_set || text->options.layout != BIS_LAYOUT_AUTO ||
+        (one_loop && bis_pairs_graph(&rest, list->labelled.vertex_count, &list->edges, text) &&
+         bis_is_regular_without(&rest, NULL));
+    bis_graph_clear(&rest);
+    return bis_refuse_at(text, list->loop_line, "a loop, and the graph must be simple; %s",
+                         stray ? "delete it"
+                               : "if each column numbers its own side, give --read-as biadjacency");
+}
+
+static bool read_as_one_set(bis_graph *graph, parsed_list *parsed, bis_text *text) {
+    bis_edge_list *list = parsed->list;
+    if (list->loop_line != 0) {
+        return refuse_loop(list, text);
+    }
+    if (bis_pairs_graph(graph, parsed->list->labelled.vertex_count, &list->edges, text) &&
+        bis_graph_take_labels(graph, &parsed->list->labelled, NULL, false, text->context) ==
+            BIS_OK &&
         check_repeats(graph, list, text) && check_overlap(graph, parsed, text) &&
         check_lone_labels(graph, list, text) && check_first_line(graph, list, text)) {
-        note_gap(graph, text);
+        if (!list->one_set && !list->lists) {
+            note_gap(graph, text);
+        }
     }
     return bis_text_ok(text);
 }
 
-static bool check_is_edge_list(const parsed_list *parsed, bis_text *text) {
-    const bis_edge_list *list = &parsed->list;
-    const bool told = text->options.format != NULL;
-    if (list->edges.count == 0 && !told && text->options.header != BIS_HEADER_NO) {
-        return bis_refuse_at(text, list->first_line,
-                             "no line has the two ends of an edge, and no other format fits");
-    }
-    size_t starts = 0;
-    for (uint32_t v = 0; v < parsed->labelled.vertex_count; v++) {
-        starts += (parsed->roles[v] & FIRST_COLUMN) != 0;
-    }
-    /* Each vertex starts one line in a table of adjacency lists. */
-    const bool like_lists = starts == list->edges.count && starts == parsed->labelled.vertex_count;
-    if (!told && !list->ends_named && list->width > (like_lists ? 3 : MOST_PLAUSIBLE_FIELDS)) {
-        return bis_refuse_at(
-            text, list->first_line,
-            "with %zu fields a line, this may be a weighted matrix, adjacency lists "
-            "or another table; give --format edges if the first two are an edge",
-            list->width);
-    }
-    if (list->has_data) {
-        bis_note(text, "columns %zu and %zu are the ends of the edges, and the rest is ignored",
-                 list->columns[0] + 1, list->columns[1] + 1);
-    }
-    return true;
-}
-
 static bool columns_are_sides(const parsed_list *parsed, bis_text *text) {
-    if (text->options.layout != BIS_LAYOUT_AUTO || parsed->list.loop_line == 0) {
+    if (parsed->list->one_set) {
+        return false;
+    }
+    if (text->options.layout != BIS_LAYOUT_AUTO || parsed->list->loop_line == 0) {
         return text->options.layout == BIS_LAYOUT_BIADJACENCY;
     }
-    if (!bis_pairs_biregular(&parsed->list.edges, parsed->labelled.vertex_count, text->context)) {
+    if (!bis_pairs_biregular(&parsed->list->edges, parsed->list->labelled.vertex_count,
+                             text->context)) {
         return false;
     }
     bis_note(text,
              "each column is read as a side with its own labels, since line %" PRIu64
              " would otherwise be a loop",
-             parsed->list.loop_line);
+             parsed->list->loop_line);
     return true;
 }
 
-static bool read_edges(bis_graph *graph, bis_text *text) {
-    parsed_list parsed = {0};
-    bis_edge_list *list = &parsed.list;
-    if (bis_skip_edge_heading(list, text) && bis_read_edge_lines(list, text) &&
-        bis_labels_assign(&parsed.labelled, &list->labels, &list->edges, &list->lone, text) &&
-        find_roles(&parsed, text->context) && check_is_edge_list(&parsed, text)) {
-        bis_labels_clear(&list->labels);
-        (columns_are_sides(&parsed, text) ? read_as_sides : read_as_one_set)(graph, &parsed, text);
+bool bis_finish_edge_list(bis_graph *graph, bis_edge_list *list, bis_text *text) {
+    parsed_list parsed = {.list = list};
+    if (bis_text_ok(text) && bis_check_columns(list, text) && bis_check_label_kinds(list, text) &&
+        bis_assign_labels(list, text)) {
+        parsed.roles = bis_alloc(text->context, list->labelled.vertex_count, sizeof *parsed.roles);
     }
-    bis_labels_clear(&list->labels);
-    bis_pairs_clear(&list->edges);
-    bis_pairs_clear(&list->lone);
-    bis_graph_clear(&parsed.labelled);
+    if (parsed.roles != NULL) {
+        add_roles(&parsed, &list->edges, SECOND_COLUMN);
+        const bool sides = columns_are_sides(&parsed, text);
+        if ((sides ? read_as_sides : read_as_one_set)(graph, &parsed, text) &&
+            bis_check_sizes(graph, list, text)) {
+            bis_check_shape(graph, list, text);
+        }
+    }
     bis_free(parsed.roles);
+    bis_edge_list_clear(list);
     return bis_text_ok(text);
+}
+
+static bool read_edges(bis_graph *graph, bis_text *text) {
+    bis_edge_list list = {0};
+    if (bis_skip_edge_heading(&list, text) && bis_read_edge_lines(&list, text) &&
+        list.edges.count + list.apart.count == 0 && text->options.format == NULL &&
+        text->options.header != BIS_HEADER_NO && !text->sizes.binding) {
+        bis_refuse_at(text, list.first_line,
+                      "no line has the two ends of an edge, and no other format fits; write each "
+                      "edge as two labels on a line");
+    }
+    return bis_finish_edge_list(graph, &list, text);
 }
 
 const bis_format bis_format_edges = {

@@ -228,16 +228,17 @@ static uint32_t *sort_labels(bis_graph *labelled, const bis_labels *labels, bis_
     return vertex_of;
 }
 
-bool bis_labels_assign(bis_graph *labelled, const bis_labels *labels, bis_pairs *edges,
-                       bis_pairs *lone, bis_text *text) {
+bool bis_labels_assign(bis_graph *labelled, const bis_labels *labels, bis_pairs *const *lists,
+                       bis_text *text) {
     bis_pool pool = bis_pool_of(text->context);
     ranking ranks = {labels,
                      .words = bis_words_for((size_t)labels->small_end + labels->texts.size)};
     ranks.used = bis_pool_alloc(&pool, ranks.words, sizeof *ranks.used);
     ranks.before = bis_pool_alloc(&pool, ranks.words, sizeof *ranks.before);
     if (!pool.failed) {
-        mark_used(&ranks, edges);
-        mark_used(&ranks, lone);
+        for (size_t i = 0; lists[i] != NULL; i++) {
+            mark_used(&ranks, lists[i]);
+        }
         for (size_t i = 0; i < ranks.words; i++) {
             ranks.before[i] = ranks.count;
             ranks.count += bis_popcount(ranks.used[i]);
@@ -247,8 +248,9 @@ bool bis_labels_assign(bis_graph *labelled, const bis_labels *labels, bis_pairs 
     if (!pool.failed && keep_small_numbers(labelled, &ranks, text->context)) {
         const uint32_t *vertex_of =
             labels->texts.size == 0 ? NULL : sort_labels(labelled, labels, &pool, text);
-        renumber(edges, &ranks, vertex_of, text->context);
-        renumber(lone, &ranks, vertex_of, text->context);
+        for (size_t i = 0; lists[i] != NULL; i++) {
+            renumber(lists[i], &ranks, vertex_of, text->context);
+        }
     }
     bis_pool_clear(&pool);
     return bis_text_ok(text);

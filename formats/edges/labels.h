@@ -17,9 +17,9 @@ typedef struct {
 bool bis_labels_add(uint32_t *code, bis_labels *labels, bis_span field, char quote, bis_text *text);
 void bis_labels_clear(bis_labels *labels);
 
-/* Renumbers both ends of the pairs in both lists. Of `labelled` it sets the vertex count and the
- * labels, and nothing else. */
-bool bis_labels_assign(bis_graph *labelled, const bis_labels *labels, bis_pairs *edges,
-                       bis_pairs *lone, bis_text *text);
+/* Renumbers both ends of the pairs in the lists, which end in NULL. Of `labelled` it sets the
+ * vertex count and the labels, and nothing else. */
+bool bis_labels_assign(bis_graph *labelled, const bis_labels *labels, bis_pairs *const *lists,
+                       bis_text *text);
 
 #endif

@@ -54,27 +54,6 @@ bool bis_is_spreadsheet_error(bis_span span) {
     return found;
 }
 
-size_t bis_utf8_length(bis_span span) {
-    static const uint32_t LEAST[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)span.start;
-    if (bytes[0] < 0x80) {
-        return 1;
-    }
-    const size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8 || length > span.length) {
-        return 0;
-    }
-    uint32_t code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if (bytes[i] >> 6 != 2) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3fU);
-    }
-    const bool surrogate = code >= 0xd800 && code < 0xe000;
-    return code < LEAST[length] || code > 0x10ffff || surrogate ? 0 : length;
-}
-
 static inline bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }

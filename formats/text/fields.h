@@ -25,8 +25,24 @@ bis_span bis_span_trim(bis_span span, const char *unwanted);
 /* Whether it starts with #N/A, #REF! or the like, which is no comment. */
 bool bis_is_spreadsheet_error(bis_span span);
 
+static inline bis_span bis_span_after(bis_span span, size_t length) {
+    return (bis_span){span.start + length, span.length - length};
+}
+
+bool bis_span_has(bis_span span, const char *part);
+
 /* The length of the character that the span starts with; 0 if it is not valid UTF-8. */
 size_t bis_utf8_length(bis_span span);
+
+/* Whether it is valid UTF-8 with no control character. */
+bool bis_is_printable(bis_span span);
+/* Messages quote the file, and end up on terminals and in JSON. */
+void bis_make_printable(char *message);
+
+uint64_t bis_span_hash(bis_span span);
+
+/* Brackets opened less brackets closed. */
+int64_t bis_open_brackets(bis_span span);
 
 typedef struct {
     const char *next, *end;

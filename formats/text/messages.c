@@ -5,28 +5,21 @@
 #include <stdarg.h>
 #include <string.h>
 
-/* Messages quote the file, and end up on terminals and in JSON. */
-static void make_printable(char *message) {
-    for (bis_span rest = {message, strlen(message)}; rest.length > 0;) {
-        size_t length = bis_utf8_length(rest);
-        if (length == 0 || (unsigned char)*message < ' ' || *message == '\x7f') {
-            *message = *message == '\t' ? ' ' : '?';
-            length = 1;
-        }
-        message += length;
-        rest = (bis_span){message, rest.length - length};
-    }
-}
+/* Each line of the held notes starts with one of these. */
+enum { NOTE = 'n', WARNING = 'w' };
 
 __attribute__((format(printf, 4, 0))) static void compose(char *message, const bis_text *text,
                                                           uint64_t line_number, const char *format,
                                                           va_list arguments) {
-    const int used = line_number == 0
-                         ? snprintf(message, BIS_MESSAGE_SIZE, "%.200s: ", text->name)
-                         : snprintf(message, BIS_MESSAGE_SIZE, "%.200s: line %" PRIu64 ": ",
-                                    text->name, line_number);
+    const char *member = bis_source_member(text->source);
+    char line[32] = "";
+    if (line_number != 0) {
+        snprintf(line, sizeof line, "line %" PRIu64 ": ", line_number);
+    }
+    const int used = snprintf(message, BIS_MESSAGE_SIZE, "%.200s: %.80s%s%s", text->name,
+                              member != NULL ? member : "", member != NULL ? ": " : "", line);
     vsnprintf(message + used, BIS_MESSAGE_SIZE - (size_t)used, format, arguments);
-    make_printable(message);
+    bis_make_printable(message);
 }
 
 __attribute__((format(printf, 3, 0))) static void refuse(bis_text *text, uint64_t line_number,
@@ -55,22 +48,38 @@ bool bis_refuse_at(bis_text *text, uint64_t line_number, const char *format, ...
     return false;
 }
 
-void bis_note(bis_text *text, const char *format, ...) {
+__attribute__((format(printf, 3, 0))) static void hold(bis_text *text, char kind,
+                                                       const char *format, va_list arguments) {
     char message[BIS_MESSAGE_SIZE];
+    compose(message, text, 0, format, arguments);
+    const size_t used = strlen(text->notes);
+    snprintf(text->notes + used, sizeof text->notes - used, "%c%s\n", kind, message);
+}
+
+void bis_note(bis_text *text, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    compose(message, text, 0, format, arguments);
+    hold(text, NOTE, format, arguments);
     va_end(arguments);
-    const size_t used = strlen(text->notes);
-    snprintf(text->notes + used, sizeof text->notes - used, "%s\n", message);
+}
+
+void bis_warn(bis_text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    hold(text, WARNING, format, arguments);
+    va_end(arguments);
 }
 
 void bis_send_notes(bis_text *text) {
+    const bis_read_options *options = &text->options;
     char *note = text->notes;
-    for (char *end; text->options.note != NULL && (end = strchr(note, '\n')) != NULL;
-         note = end + 1) {
+    for (char *end; (end = strchr(note, '\n')) != NULL; note = end + 1) {
         *end = '\0';
-        text->options.note(note);
+        if (note[0] == WARNING && options->warn != NULL) {
+            options->warn(note + 1);
+        } else if (options->note != NULL) {
+            options->note(note + 1);
+        }
     }
     text->notes[0] = '\0';
 }

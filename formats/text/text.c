@@ -1,5 +1,6 @@
 #include "formats/text/text.h"
 
+#include "formats/text/remarks.h"
 #include "kernels/core/memory.h"
 
 #include <string.h>
@@ -141,38 +142,16 @@ bool bis_is_comment(bis_span line) {
            (line.length <= 20 && bis_span_starts(line, "```"));
 }
 
-/* The KONECT collection opens such a file with `% bip unweighted` or the like. */
-static bool is_konect_bipartite(bis_span comment) {
-    bis_span words[2];
-    return bis_split(words, 2, bis_words_of(comment)) == 2 && bis_span_is(words[0], "bip");
-}
-
-static void heed_comment(bis_text *text) {
+static bool holds_data(bis_text *text) {
+    if (!bis_is_comment(text->line)) {
+        return !bis_is_blank(text->line) && bis_strip_prompt(text);
+    }
     if (bis_is_spreadsheet_error(text->line)) {
         bis_text_end_trial(text);
         bis_refuse(text, "'%.*s' starts with a spreadsheet's error", BIS_SHOW(text->line));
     }
-    const bis_span says = bis_span_trim(text->line, "#% \t,;");
-    bis_read_options *options = &text->options;
-    bis_layout layout = BIS_LAYOUT_ADJACENCY;
-    if (bis_span_is(says, BIS_SAYS_EDGES) || bis_span_is(says, BIS_SAYS_NAMES)) {
-        text->says_edge_list = true;
-        options->names |= bis_span_is(says, BIS_SAYS_NAMES);
-        options->header = options->header == BIS_HEADER_AUTO ? BIS_HEADER_NO : options->header;
-    } else if (bis_span_is(says, BIS_SAYS_BIADJACENCY) || is_konect_bipartite(says)) {
-        layout = BIS_LAYOUT_BIADJACENCY;
-    } else if (!bis_span_is(says, BIS_SAYS_ADJACENCY)) {
-        return;
-    }
-    options->layout = text->given_layout == BIS_LAYOUT_AUTO ? layout : text->given_layout;
-}
-
-static bool holds_data(bis_text *text) {
-    if (bis_is_comment(text->line)) {
-        heed_comment(text);
-        return false;
-    }
-    return !bis_is_blank(text->line);
+    bis_heed_comment(text);
+    return false;
 }
 
 bool bis_next_data_line(bis_text *text) {
@@ -189,7 +168,8 @@ bool bis_peek_data_line(bis_span *start, bis_text *text) {
         bool ascii;
         const size_t length = line_length(text, PEEK_LENGTH, &ascii);
         *start = tidy(text->buffer + text->next, length, ascii);
-        if (start->length >= PEEK_LENGTH && !bis_is_comment(*start) && !bis_is_blank(*start)) {
+        if (start->length >= PEEK_LENGTH && !bis_is_comment(*start) && !bis_is_blank(*start) &&
+            !bis_has_prompt(*start)) {
             return true;
         }
         if (bis_next_line(text) && holds_data(text)) {

@@ -21,6 +21,13 @@ typedef struct {
     uint64_t line_number;
 } bis_text_place;
 
+/* The size that a file gives for itself. With `columns` not 0, `vertices` counts the rows. */
+typedef struct {
+    uint64_t line_number; /* 0 if it gives none */
+    uint64_t vertices, columns, edges;
+    bool binding; /* part of a known form, and not a passing remark */
+} bis_sizes;
+
 typedef struct bis_text {
     const char *name;
     bis_read_options options; /* the caller's, and then what the file says of itself */
@@ -31,13 +38,16 @@ typedef struct bis_text {
 
     /* On trial, a refusal fails nothing, so that another format can be tried. */
     bool on_trial, refused;
-    char notes[4 * BIS_MESSAGE_SIZE]; /* a line each, held until the graph is known to be good */
+    char notes[8 * BIS_MESSAGE_SIZE]; /* a line each, held until the graph is known to be good */
 
     char *buffer;
     size_t capacity, filled, next, previous;
     bool keeping; /* all that was read stays in the buffer */
     bis_layout given_layout;
-    bool says_edge_list;
+    bool says_edge_list, says_networkx;
+    bis_sizes sizes;
+    uint64_t konect_line; /* of its banner */
+    uint64_t typed_line;  /* of the first command that holds data */
 } bis_text;
 
 /* Clear it after a failure too. */
@@ -50,7 +60,7 @@ static inline bool bis_text_ok(const bis_text *text) {
 }
 
 bool bis_next_line(bis_text *text);
-/* Skips comments and blank lines. */
+/* Skips comments, blank lines and prompts. */
 bool bis_next_data_line(bis_text *text);
 void bis_unread_line(bis_text *text);
 
@@ -75,6 +85,8 @@ bool bis_refuse_at(bis_text *text, uint64_t line_number, const char *format, ...
     __attribute__((format(printf, 3, 4)));
 
 void bis_note(bis_text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* For a graph that may not be the one meant. It names the other reading, and the option for it. */
+void bis_warn(bis_text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void bis_send_notes(bis_text *text);
 
 /* For formats that hold only numbers: skips the next data line, with a note, if a word starts it.

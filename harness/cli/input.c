@@ -75,6 +75,11 @@ static void print_note(const char *message) {
     fprintf(stderr, "bisbench: note: %s\n", message);
 }
 
+static void print_warning(const char *message) {
+    watchdog_hide_progress();
+    fprintf(stderr, "bisbench: warning: %s\n", message);
+}
+
 bis_status input_each_graph(const char *source, const options *set, bis_graph_consumer consume,
                             void *state, bis_context *context) {
     bis_read_options reading = {.layout = (bis_layout)option_choice(set, &read_as_option),
@@ -82,7 +87,11 @@ bis_status input_each_graph(const char *source, const options *set, bis_graph_co
                                 .names = option_flag(set, &names_option),
                                 .odd_cycles_expected = option_flag(set, &complement_option) ||
                                                        option_flag(set, &double_cover_option),
-                                .note = print_note};
+                                .note = print_note,
+                                .warn = print_warning};
+    if (option_given(set, &columns_option)) {
+        reading.columns = option_text(set, &columns_option);
+    }
     if (option_given(set, &format_option) &&
         (reading.format = bis_format_find(option_text(set, &format_option), context)) == NULL) {
         return bis_status_of(context);

@@ -7,10 +7,10 @@
 
 /* The shared options that input_each_graph() reads. */
 #define INPUT_OPTIONS                                                                              \
-    &format_option, &read_as_option, &header_option, &names_option, &complement_option,            \
-        &double_cover_option
+    &format_option, &read_as_option, &header_option, &names_option, &columns_option,               \
+        &complement_option, &double_cover_option
 
-/* Stops at the first failure. Notes on how a file was read go to stderr. */
+/* Stops at the first failure. Notes and warnings on how a file was read go to stderr. */
 bis_status input_each_graph(const char *source, const options *set, bis_graph_consumer consume,
                             void *state, bis_context *context);
 

@@ -48,6 +48,8 @@ const option_spec header_option = {"header", OPTION_CHOICE,
                                    "auto",   .choices = HEADERS};
 const option_spec names_option = {
     "names", OPTION_FLAG, .help = "an edge list's labels are text, even if they look like numbers"};
+const option_spec columns_option = {"columns", OPTION_TEXT, "A,B",
+                                    .help = "a table's columns with the ends, by name or from 1"};
 const option_spec complement_option = {"complement", OPTION_FLAG,
                                        .help = "use the complement of the graph"};
 const option_spec double_cover_option = {
@@ -56,10 +58,28 @@ const option_spec json_option = {"json", OPTION_FLAG, .help = "print one JSON ob
 const option_spec help_option = {"help", OPTION_FLAG, .help = "show this text", .letter = 'h'};
 const option_spec version_option = {"version", OPTION_FLAG, .help = "show the version"};
 
-const option_spec *const shared_options[] = {
-    &lambda_option,     &alpha_option,        &eps_option,        &delta_option,
-    &order_option,      &max_size_option,     &rule_option,       &side_option,
-    &seed_option,       &variant_option,      &threads_option,    &vector_option,
-    &time_limit_option, &memory_limit_option, &format_option,     &read_as_option,
-    &header_option,     &names_option,        &complement_option, &double_cover_option,
-    &json_option,       &help_option,         &version_option,    NULL};
+const option_spec *const shared_options[] = {&lambda_option,
+                                             &alpha_option,
+                                             &eps_option,
+                                             &delta_option,
+                                             &order_option,
+                                             &max_size_option,
+                                             &rule_option,
+                                             &side_option,
+                                             &seed_option,
+                                             &variant_option,
+                                             &threads_option,
+                                             &vector_option,
+                                             &time_limit_option,
+                                             &memory_limit_option,
+                                             &format_option,
+                                             &read_as_option,
+                                             &header_option,
+                                             &names_option,
+                                             &columns_option,
+                                             &complement_option,
+                                             &double_cover_option,
+                                             &json_option,
+                                             &help_option,
+                                             &version_option,
+                                             NULL};

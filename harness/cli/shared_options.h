@@ -11,7 +11,7 @@ extern const option_spec lambda_option, alpha_option, eps_option, delta_option, 
 extern const option_spec variant_option, threads_option, vector_option, time_limit_option,
     memory_limit_option;
 /* How a graph is read. */
-extern const option_spec format_option, read_as_option, header_option, names_option,
+extern const option_spec format_option, read_as_option, header_option, names_option, columns_option,
     complement_option, double_cover_option;
 /* What is printed. */
 extern const option_spec json_option, help_option, version_option;

@@ -49,7 +49,7 @@ static bool reaches_program(const char *words, const char *key) {
     return has_placeholder(words, key) ||
            (same_text(key, "lambda") && has_placeholder(words, "cnf")) ||
            is_among(key, WORDS("variant", "time-limit", "memory-limit", "format", "read-as",
-                               "header", "names", "complement", "double-cover"));
+                               "header", "names", "columns", "complement", "double-cover"));
 }
 
 /* Such as "with rule = small"; NULL if the option has an effect at this point. */

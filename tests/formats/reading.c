@@ -16,6 +16,11 @@ static void keep_note(const char *message) {
     append(current.said, sizeof current.said, message, "\n");
 }
 
+static void keep_warning(const char *message) {
+    keep_note(message);
+    current.warned = true;
+}
+
 static void add_label(const char *before, const bis_graph *graph, uint32_t vertex) {
     bis_label_buffer buffer;
     append(current.graphs, sizeof current.graphs, current.graphs[0] == '\0' ? "" : before,
@@ -48,6 +53,7 @@ reading read_bytes(const char *name, const void *bytes, size_t size,
     cr_assert_eq(pwrite(descriptor, bytes, size, 0), (ssize_t)size);
     bis_read_options noting = options != NULL ? *options : (bis_read_options){0};
     noting.note = keep_note;
+    noting.warn = keep_warning;
     bis_context context;
     bis_context_init(&context);
     context.memory_limit = 64 << 20;
@@ -67,6 +73,7 @@ void check_cases(const file_case *cases, size_t count) {
                                : got.status == BIS_OK && strcmp(got.graphs, file->graphs) == 0;
         const bool told =
             file->said == NULL ? got.said[0] == '\0' : strstr(got.said, file->said) != NULL;
-        cr_expect(right && told, "%s\ngave '%s' and said '%s'", file->text, got.graphs, got.said);
+        cr_expect(right && told && got.warned == file->warned, "%s\ngave '%s' and said '%s'",
+                  file->text, got.graphs, got.said);
     }
 }

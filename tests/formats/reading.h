@@ -12,6 +12,7 @@ typedef struct {
     char said[2048]; /* the notes, and the message of a failure */
     uint64_t digest; /* of the last graph */
     uint32_t x_count;
+    bool warned;
 } reading;
 
 /* Under a memory limit of 64 MiB. `options` may be NULL. */
@@ -23,6 +24,7 @@ reading read_bytes(const char *name, const void *bytes, size_t size,
 typedef struct {
     const char *name, *text, *graphs, *said;
     bis_read_options options;
+    bool warned; /* whether there must be a warning, or must be none */
 } file_case;
 
 void check_cases(const file_case *cases, size_t count);

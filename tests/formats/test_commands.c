@@ -135,7 +135,7 @@ Test(commands, bad_operands_are_explained) {
     assert_refusal(2, "did you mean 'random'", "bisbench info randon:n=4,d=2");
     assert_refusal(2, "No such file", "bisbench info missing.edges");
     assert_refusal(2, "Is a directory", "bisbench info data");
-    assert_refusal(2, "the formats are edges, graph6", "bisbench info cycle:n=4 --format gml");
+    assert_refusal(2, "the formats are edges, graph6", "bisbench info cycle:n=4 --format gexf");
     assert_refusal(2, "part of its spec", "bisbench gen random:n=4,d=2 --seed 3");
     assert_refusal(2, "odd cycle", "echo Bw | bisbench convert - --to alist");
 }

@@ -91,5 +91,5 @@ Test(encodings, binary_files_are_refused) {
     static file_bytes file = {"1 2\n3\0 4\n", 9};
     assert_refused(&file, "line 2: a NUL byte");
     memcpy(file.bytes, "PK\3\4", sizeof "PK\3\4");
-    assert_refused(&file, "only gzip");
+    assert_refused(&file, "the zip data is damaged");
 }

@@ -45,7 +45,8 @@ Test(round_trip, any_simple_graph_is_recognised_and_read_back) {
         fixture made;
         init_any_graph(&made, seed);
         for (size_t i = 0; bis_format_at(i) != NULL; i++) {
-            if (bis_format_at(i)->read != NULL && strcmp(bis_format_name(i), "alist") != 0) {
+            if (bis_format_at(i)->read != NULL && bis_format_at(i)->write != NULL &&
+                strcmp(bis_format_name(i), "alist") != 0) {
                 assert_round_trip(&made, bis_format_at(i), BIS_LAYOUT_ADJACENCY);
             }
         }
@@ -59,7 +60,7 @@ Test(round_trip, regular_bipartite_graphs_in_both_layouts) {
             fixture made;
             fixture_init(&made, "random:n=%u,d=%u", n, d);
             for (size_t i = 0; bis_format_at(i) != NULL; i++) {
-                if (bis_format_at(i)->read != NULL) {
+                if (bis_format_at(i)->read != NULL && bis_format_at(i)->write != NULL) {
                     assert_round_trip(&made, bis_format_at(i), BIS_LAYOUT_ADJACENCY);
                     assert_round_trip(&made, bis_format_at(i), BIS_LAYOUT_BIADJACENCY);
                 }
@@ -73,7 +74,7 @@ Test(round_trip, files_longer_than_a_chunk) {
     fixture made;
     fixture_init(&made, "random:n=600,d=30");
     for (size_t i = 0; bis_format_at(i) != NULL; i++) {
-        if (bis_format_at(i)->read != NULL) {
+        if (bis_format_at(i)->read != NULL && bis_format_at(i)->write != NULL) {
             assert_round_trip(&made, bis_format_at(i), BIS_LAYOUT_BIADJACENCY);
         }
     }
