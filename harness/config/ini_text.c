@@ -3,6 +3,8 @@
  * what cannot be folded, and marks the true continuations. */
 #include "harness/config/ini_text.h"
 
+#include "harness/config/ini_spelling.h"
+
 #include <ini.h>
 #include <stdio.h>
 #include <string.h>
@@ -33,7 +35,8 @@ ini_key *ini_key_named(ini_keys keys, const char *name) {
 
 static void finish_key(reader *state) {
     if (state->entry != NULL) {
-        state->entry->value = formatted(state->memory, "%s", state->value);
+        state->entry->value = formatted(
+            state->memory, "%s", ini_plain_value(state->memory, state->entry->name, state->value));
         state->entry = NULL;
     }
 }
@@ -130,6 +133,7 @@ static int take_key(void *user, const char *section, const char *name, const cha
     (void)section;
     reader *state = user;
     state->piece_owed = false;
+    name = ini_plain_key(state->memory, name);
     ini_keys *keys = &state->sections.items[state->sections.count - 1].keys;
     if (state->joint != NULL) {
         extend_value(state, state->joint[0] == '\n' ? "\n" : "", value + 1);
@@ -140,8 +144,7 @@ static int take_key(void *user, const char *section, const char *name, const cha
                  ini_key_named(*keys, name)->line);
     } else {
         finish_key(state);
-        APPEND(state->memory, *keys,
-               (ini_key){.name = formatted(state->memory, "%s", name), .line = state->line});
+        APPEND(state->memory, *keys, (ini_key){.name = name, .line = state->line});
         state->entry = &keys->items[keys->count - 1];
         state->value[0] = '\0';
         extend_value(state, "", value);
@@ -151,17 +154,14 @@ static int take_key(void *user, const char *section, const char *name, const cha
 
 ini_sections ini_read(size_t *line, arena *memory, const char *text, size_t size,
                       bis_context *context) {
-    reader state = {.unread = arena_allocate(memory, size + 1, 1),
+    reader state = {.unread = ini_plain_text(memory, text, size, context),
                     .folded = "",
                     .value = arena_allocate(memory, LONGEST_VALUE + 1, 1),
                     .memory = memory,
                     .context = context};
-    if (strnlen(text, size) != size) {
+    if (state.unread == NULL) {
         state.line = 1;
-        bis_fail(context, BIS_INVALID, "the file holds NUL bytes; save it as UTF-8");
     } else {
-        memcpy(state.unread, text, size);
-        state.unread += after_prefix(state.unread, "\xef\xbb\xbf") != NULL ? 3 : 0;
         add_section(&state, "");
         ini_parse_stream(next_piece, &state, take_key, &state);
         finish_key(&state);
