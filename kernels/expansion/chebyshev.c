@@ -4,7 +4,7 @@
  * eigenvalue above the bound, which is a little above tau, would be blown up, so a short result
  * means that there is none, or that g is all but orthogonal to its eigenvector. That last event
  * has chance at most delta, and depends on neither tau nor the degree. So every step may be tested,
- * and a retry with the same g costs no more of delta. docs/expansion.md has the proof. */
+ * and a retry with the same g costs no more of delta. docs/proofs/sigma.md has the proof. */
 #include "kernels/expansion/expansion.h"
 
 #include "kernels/core/memory.h"

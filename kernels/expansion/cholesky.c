@@ -3,7 +3,7 @@
  * J vanishes on the vectors orthogonal to the constant one, so a lower bound on M's eigenvalues is
  * an upper bound on sigma^2. The entries of M are exact. LAPACK finds L a tile at a time, but is
  * not trusted: each tile of M - L L^T is worked out and seen to be tiny. So the proof, in
- * docs/expansion.md, needs only that matrix products are sums of products, in any order.
+ * docs/proofs/sigma.md, needs only that matrix products are sums of products, in any order.
  *
  * The tiles have a fixed size and are the parallel tasks. That keeps the result free of the number
  * of threads, and the deadline in sight. */

@@ -4,7 +4,7 @@
  * With t = lambda / u^d, the chance that a vertex is in a polymer is rho = sum of k F_k t^k. Write
  * rho = t exp(B), with B = sum of b_j rho^j. Then b_(k-1) takes only sets of at most k vertices
  * that no vertex's removal cuts in two, and those move along at most k axes, so b_(k-1) has degree
- * at most k in d. docs/formulas.md has the proof. By Lagrange's inversion,
+ * at most k in d. docs/proofs/formulas.md has the proof. By Lagrange's inversion,
  *
  *     k F_k = [rho^(k-1)] exp(k B) / k = b_(k-1) + a polynomial in the earlier b_j. */
 #include "kernels/formulas/virial.h"

@@ -1,5 +1,5 @@
-/* Compares both the chain and the hard-core measure with a product measure. docs/sampling.md has
- * the proof. */
+/* Compares both the chain and the hard-core measure with a product measure. The proof is in
+ * docs/proofs/sampling.md. */
 #include "kernels/sample/methods/polymer/distance.h"
 
 #include "kernels/core/number.h"
