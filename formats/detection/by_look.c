@@ -16,6 +16,7 @@ typedef struct {
     size_t printed, entries; /* lines of brackets or links, and those like `(0, 1) 1` */
     size_t two_dashed;       /* lines like `0-1 1-2`, which may be one edge between two labels */
     size_t colons, grouped;  /* lines of adjacency lists */
+    size_t wide;             /* lines that start with a number, and have two more fields */
     size_t word_heads, word_items, item_count;
     uint64_t heads[LINES_INSPECTED], items[ITEMS_KEPT];
 } look;
@@ -99,6 +100,9 @@ static void look_for_lists(look *seen, bis_span line) {
         (strchr("([", list.neighbors.start[0]) != NULL ||
          (bis_count_links(list.neighbors) > 1 && !bis_span_has(list.head, "-")));
     seen->colons += list.mark == BIS_LIST_COLON;
+    bis_span first;
+    seen->wide += list.mark == BIS_LIST_BARE && bis_is_number(list.head) &&
+                  bis_split(&first, 1, bis_words_of(list.neighbors)) > 1;
     seen->grouped += list.mark == BIS_LIST_GROUPED;
     seen->word_heads += !bis_is_number(bis_span_trim(list.head, ";"));
     bis_fields fields = bis_words_of(list.neighbors);
@@ -115,8 +119,9 @@ static bool are_grouped_lists(const look *seen) {
     for (size_t i = 0; i < seen->item_count * seen->lines; i++) {
         known += seen->items[i / seen->lines] == seen->heads[i % seen->lines];
     }
-    return !seen->repeated_head && seen->grouped > 0 && seen->lines > 1 &&
-           (seen->word_items == 0 ||
+    return !seen->repeated_head && seen->grouped > seen->wide &&
+           (seen->grouped > 1 || seen->word_items == 0) && seen->lines > 1 &&
+           (4 * seen->word_items < seen->item_count ||
             (seen->word_heads == seen->lines && 2 * known > seen->item_count));
 }
 

@@ -70,12 +70,12 @@ typedef struct {
     tally column[BIS_SAMPLED_COLUMNS];
     tally all, after_first, ends, ignored;
     size_t width, varying[2], varying_count;
-    bool fractions, repeats_in_row, head_in_row, increasing, running[2];
+    bool fractions, repeats_in_row, head_in_row, increasing, running[3];
     bool ignored_are_labels; /* at least half of their values are those of ends too */
 } profile;
 
 static profile profile_of(const bis_edge_list *list, bis_text *text) {
-    profile seen = {.increasing = true, .running = {true, true}};
+    profile seen = {.increasing = true, .running = {true, true, true}};
     for (size_t r = 0; r < list->sampled; r++) {
         const bis_sampled_row *row = &list->sample[r];
         seen.width = FLINT_MAX(seen.width, row->count);
@@ -87,7 +87,8 @@ static profile profile_of(const bis_edge_list *list, bis_text *text) {
                 seen.repeats_in_row |= row->cells[k] == row->cells[i];
             }
         }
-        for (size_t i = 0; i < 2 && r > 0 && r + i < list->sampled; i++) { /* a cycle closes */
+        for (size_t i = 0; i < 3 && r > 0 && r + (i > 0) < list->sampled;
+             i++) { /* a cycle closes */
             seen.running[i] &= row->cells[i] - 1 == row[-1].cells[i] && row->cells[i] > 0;
         }
     }
@@ -142,13 +143,17 @@ static bool doubt_running(doubt *found, const profile *seen, size_t rows) {
     /* Columns 2 and 3 of an edge list draw on few labels; a tree's weights need not. */
     const bool like_ends = seen->column[2].distinct > 1 && (seen->width > 3 || !seen->fractions) &&
                            seen->column[1].distinct < rows;
-    if (!numbers_rows || !like_ends) {
+    /* Unless they go along a path or round a cycle. */
+    const bool chain = seen->width == 3 && !seen->fractions &&
+                       seen->after_first.distinct <= rows + 1 && seen->column[2].distinct == rows &&
+                       (apart == rows || (seen->running[0] && seen->running[2]));
+    if (!chain && (!numbers_rows || !like_ends)) {
         return false;
     }
     snprintf(found->says, sizeof found->says,
              "column 1 runs through a new value on each line, like a row number; give --columns "
              "2,3 if those are the ends%s",
-             seen->width == 3 && seen->after_first.distinct < rows
+             chain || (seen->width == 3 && seen->after_first.distinct < rows)
                  ? ""
                  : ", or --format adjlist if each line is a vertex and its neighbours");
     return true;

@@ -8,7 +8,7 @@
 static bool is_arrow(bis_span field, char quote) {
     return quote == 0 && field.length > 0 && (field.start[0] < '0' || field.start[0] > '9') &&
            field.length <= 3 &&
-           bis_span_among(field, "- -- -> <-> --> \u2013 \u2014 \u2192 \u2194");
+           bis_span_among(field, "- -- -> <-> --> ~ & \u2013 \u2014 \u2192 \u2194");
 }
 
 static bis_span weight_in(bis_span dictionary) {

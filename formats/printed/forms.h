@@ -9,6 +9,15 @@
 #define BIS_SOURCE_KEYS "source from src"
 #define BIS_TARGET_KEYS "target to dst"
 
+#define BIS_LCF_CALLS "lcf lcf_graph lcfgraph"
+
+/* wrappers.c. Returns what is inside, or NULL after a refusal. */
+bis_node *bis_unwrap(bis_printout *tree, bis_node *node);
+/* A record has named parts: a graph's vertices and edges, or an edge's ends. */
+bool bis_is_record(const bis_node *node);
+bool bis_is_edge_record(const bis_node *node);
+bis_node *bis_edges_of(const bis_node *record);
+
 /* labelled.c. `vertices` may be NULL. */
 bool bis_printed_edges(bis_graph *graph, bis_printout *tree, const bis_node *edges,
                        const bis_node *vertices);

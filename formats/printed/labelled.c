@@ -142,6 +142,9 @@ static void add_edge(bis_edge_list *list, bis_printout *tree, const bis_node *it
     record.fields[1] = label_of(&buffers[1], tree, keyed ? target : item->first->next);
     for (const bis_node *data = keyed ? item : item->first->next->next; data != NULL;
          data = keyed ? NULL : data->next) {
+        if (data->kind != BIS_NODE_ATOM && !bis_holds_only(data, BIS_NODE_KEY)) {
+            bis_refuse_node(tree, data, "the end of an edge, or its weight");
+        }
         add_data(&record, data);
     }
     if (bis_text_ok(tree->text)) {

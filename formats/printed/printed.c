@@ -1,106 +1,9 @@
-/* Which form a printed value has. Assignments and known constructors are taken off, and what is
- * inside is told by its shape. A function that is not known might change the graph, and is refused.
- */
+/* Which form a printed value has, told by its shape. */
 #include "formats/known.h"
 #include "formats/lists/lists.h"
 #include "formats/printed/forms.h"
 
 #include <inttypes.h>
-
-static const char GRAPH_CALLS[] = "graph simplegraph multigraph bipartitegraph digraph";
-static const char CONTAINER_CALLS[] =
-    "edgeview edgedataview outedgeview outedgedataview multiedgeview multiedgedataview edgesview "
-    "adjacencyview dict dict_items list set frozenset array matrix tensor sparsearray immutable "
-    "adjacencygraph from_edgelist add_edges_from add_edges from_dict_of_lists digraphbyedges "
-    "vector tuple pair any rec " BIS_EDGE_CALLS;
-static const char LCF_CALLS[] = "lcf lcf_graph lcfgraph";
-
-/* Such as `dtype=int`, or Mathematica's `VertexLabels -> All`, which may be in a list. */
-static bool is_option(const bis_node *argument) {
-    const bool listed = argument->kind == BIS_NODE_GROUP && argument->count > 0;
-    const bis_node *rule = listed ? argument->first : argument;
-    if (rule->kind == BIS_NODE_KEY) {
-        return !listed && rule->mark == '=';
-    }
-    return rule->kind == BIS_NODE_LINK &&
-           (!listed || bis_span_starts(rule->first->text, "Vertex") ||
-            bis_span_among(rule->first->text,
-                           "graphlayout graphstyle edgestyle edgelabels plottheme imagesize"));
-}
-
-/* Leaves the arguments that hold data, if any is a list. A graph's first may be its order. */
-static void drop_options(bis_printout *tree, bis_node *call) {
-    bis_node *argument = call->first;
-    while (argument != NULL && argument->kind == BIS_NODE_ATOM) {
-        argument = argument->next;
-    }
-    if (argument == NULL || argument->kind != BIS_NODE_GROUP) {
-        return;
-    }
-    int64_t order = 0;
-    if (bis_calls(call, GRAPH_CALLS) && bis_field_number(&order, call->first->text) && order > 0) {
-        tree->shape.vertices = (uint64_t)order;
-    }
-    call->count = 0;
-    for (bis_node *next; argument != NULL; argument = next) {
-        next = argument->next;
-        if (!is_option(argument)) {
-            bis_append_node(call, argument);
-        }
-    }
-}
-
-static bool is_edge_record(const bis_node *node) {
-    return bis_value_of(node, BIS_SOURCE_KEYS) != NULL &&
-           bis_value_of(node, BIS_TARGET_KEYS) != NULL;
-}
-
-static bis_node *edges_of(const bis_node *record) {
-    const bis_node *short_name = bis_value_of(record, "e");
-    const bool listed = short_name != NULL && short_name->count > 0 &&
-                        short_name->first->count > 1 && bis_value_of(record, "v") != NULL &&
-                        record->count == 2;
-    return bis_value_of(record, listed ? "edges links e" : "edges links");
-}
-
-static bool is_record(const bis_node *node) {
-    return edges_of(node) != NULL || bis_value_of(node, "adjacencies") != NULL ||
-           (bis_value_of(node, "adjacency") != NULL && bis_value_of(node, "nodes") != NULL);
-}
-
-/* NULL after a refusal. */
-static bis_node *unwrap(bis_printout *tree, bis_node *node) {
-    for (;;) {
-        if (node->kind != BIS_NODE_GROUP || bis_calls(node, LCF_CALLS) ||
-            (is_record(node) && (node->count > 1 || node->first->mark != '='))) {
-            return node;
-        }
-        if (node->text.length > 0) {
-            if (!bis_calls(node, GRAPH_CALLS) && !bis_calls(node, CONTAINER_CALLS)) {
-                bis_refuse_node(tree, node, "a graph, a list or a matrix");
-                return NULL;
-            }
-            drop_options(tree, node);
-        }
-        bis_node *inner = bis_value_of(node, "elements graph");
-        if (inner == NULL || !is_record(inner)) {
-            const bool titled = node->count == 2 && bis_span_is(node->first->text, "lcf");
-            inner = node->count == 1 || titled ? node->last : NULL;
-        }
-        if (inner != NULL && inner->kind == BIS_NODE_KEY &&
-            (inner->mark == '=' || (node == &tree->root && !bis_is_number(inner->first->text)))) {
-            inner = inner->last;
-        }
-        if (inner == NULL || (inner->kind != BIS_NODE_GROUP && inner->kind != BIS_NODE_POWER) ||
-            is_edge_record(inner) || (inner->mark == '(' && bis_calls(inner, BIS_EDGE_CALLS)) ||
-            bis_calls(inner, "undirectededge directededge") ||
-            (inner->mark == '(' && inner->text.length == 0 && inner->count > 1 &&
-             inner->count < 4 && node != &tree->root && node->text.length == 0)) {
-            return node;
-        }
-        node = inner;
-    }
-}
 
 static bool read_neighbors(bis_graph *graph, bis_printout *tree, const bis_node *rows) {
     return bis_printed_neighbors(graph, tree, rows) ||
@@ -111,14 +14,20 @@ static bool read_neighbors(bis_graph *graph, bis_printout *tree, const bis_node 
 
 static bool read_record(bis_graph *graph, bis_printout *tree, const bis_node *record) {
     const bis_node *vertices = bis_value_of(record, "nodes vertices v");
-    const bis_node *order = bis_value_of(record, "n order");
+    const bis_node *order = bis_value_of(
+        record, "n order num_nodes num_vertices number_of_nodes node_count vertex_count");
+    if (order == NULL && vertices != NULL && vertices->kind == BIS_NODE_ATOM) {
+        order = vertices;
+        vertices = NULL;
+    }
     const bis_node *directed = bis_value_of(record, "directed");
     const bis_node *rows = bis_value_of(record, "adjacencies");
     int64_t count = 0;
     BIS_EACH_CHILD(item, record) {
         /* Another statement might add to the graph. */
-        if (item->kind != BIS_NODE_KEY || (record == &tree->root && item->last != vertices &&
-                                           item->last != order && item->last != edges_of(record))) {
+        if (item->kind != BIS_NODE_KEY ||
+            (record == &tree->root && item->last != vertices && item->last != order &&
+             item->last != bis_edges_of(record))) {
             return bis_refuse_node(tree, item, "only the vertices and the edges");
         }
     }
@@ -135,8 +44,11 @@ static bool read_record(bis_graph *graph, bis_printout *tree, const bis_node *re
                                    "this GRAPE record has neighbours for one vertex of each orbit "
                                    "only; print UndirectedEdges(graph)");
     }
-    return edges_of(record) != NULL
-               ? bis_printed_edges(graph, tree, edges_of(record), vertices)
+    if (bis_edges_of(record) == NULL && vertices == NULL) {
+        return bis_refuse_node(tree, record, "a list of vertices");
+    }
+    return bis_edges_of(record) != NULL
+               ? bis_printed_edges(graph, tree, bis_edges_of(record), vertices)
                : bis_printed_adjacency(graph, tree, bis_value_of(record, "adjacency"), vertices);
 }
 
@@ -246,11 +158,11 @@ static bool read_value(bis_graph *graph, bis_printout *tree, bis_node *value) {
     BIS_EACH_CHILD(item, value) {
         one_row &= item == value->first || !item->starts_row;
     }
-    if (value->kind != BIS_NODE_GROUP || bis_calls(value, LCF_CALLS) || format == &bis_format_lcf ||
-        (one_row && value->count > 2 && has_negative(value))) {
+    if (value->kind != BIS_NODE_GROUP || bis_calls(value, BIS_LCF_CALLS) ||
+        format == &bis_format_lcf || (one_row && value->count > 2 && has_negative(value))) {
         return bis_printed_lcf(graph, tree, value);
     }
-    if (is_record(value)) {
+    if (bis_is_record(value)) {
         return read_record(graph, tree, value);
     }
     if (bis_is_sparse_printout(value)) {
@@ -279,15 +191,20 @@ static bool read_value(bis_graph *graph, bis_printout *tree, bis_node *value) {
         bis_holds_only(firsts, BIS_NODE_ATOM) && seconds->kind == BIS_NODE_GROUP) {
         return read_two_lists(graph, tree, firsts, seconds);
     }
-    if (is_edge_record(value) && value->first->last != NULL && value->first->last->count > 0) {
+    if (bis_is_edge_record(value) && value->first->last != NULL && value->first->last->count > 0) {
         return bis_refuse_node(tree, value, "one list of first ends and one of second ends");
     }
     if (is_dictionary(value)) {
         return bis_printed_dictionary(graph, tree, value);
     }
+    if (value->count == 2 && bis_calls(value->first, "nodeview")) {
+        const bis_node *vertices = bis_unwrap(tree, value->first);
+        const bis_node *edges = bis_unwrap(tree, value->last);
+        return vertices != NULL && edges != NULL && bis_printed_edges(graph, tree, edges, vertices);
+    }
     /* The vertices and then the edges, as in Mathematica's Graph[{1, 2}, {1 <-> 2}]. */
     if (value->count == 2 && value->first->kind == BIS_NODE_GROUP && value->last->count > 0 &&
-        value->last->first->kind != BIS_NODE_ATOM && !is_edge_record(value->last) &&
+        value->last->first->kind != BIS_NODE_ATOM && !bis_is_edge_record(value->last) &&
         (bis_holds_only(value->first, BIS_NODE_ATOM) || value->first->count > 3)) {
         return bis_printed_edges(graph, tree, value->last, value->first);
     }
@@ -302,7 +219,7 @@ static bool read_printed(bis_graph *graph, bis_text *text) {
     }
     if (bis_printout_read(&tree, !blocks, text)) {
         const uint64_t line_number = text->line_number; /* messages move it to their node's */
-        bis_node *value = unwrap(&tree, &tree.root);
+        bis_node *value = bis_unwrap(&tree, &tree.root);
         if (value != NULL) {
             read_value(graph, &tree, value);
         }

@@ -50,6 +50,10 @@ Test(doubts, the_advice_gives_the_graph_that_was_meant) {
     } cases[] = {
         {"a pp b\na pp c\nb pp c\n", "--columns 1,3", "a b\na c\nb c\n", {.columns = "1,3"}},
         {"7,1,2\n8,1,3\n9,2,3\n", "--columns 2,3", "1 2\n1 3\n2 3\n", {.columns = "2,3"}},
+        {"0,1,2\n1,2,3\n2,3,4\n3,4,1\n",
+         "--columns 2,3",
+         "1 2\n2 3\n3 4\n1 4\n",
+         {.columns = "2,3"}},
         {"5 6 1\n5 7 0\n6 7 2\n", "--columns 1,2,3", "5 6\n6 7\n", {.columns = "1,2,3"}},
         {"0 1\n" HEXAGON, "--header yes", HEXAGON, {.header = BIS_HEADER_YES}},
         {"1 4 5 6\n2 4 5 6\n3 4 5 6\n",

@@ -100,6 +100,7 @@ Test(forms, printouts_that_are_not_whole_are_refused) {
         {"", ">>> G = Graph([(0,1),(1,2),(2,3),(3,4)])\n>>> G.add_edge(0,4)\n", .said = "expected"},
         {"", "{\"nodes\": [1, 2], \"links\": [[1, 3]]}", .said = "declares 2 vertices"},
         {"", "a b\nb f(c\n", .said = "line 2: 'f(c' is no label"},
+        {"", "[(0,1),(1,2)]\n[(0,1),(1,2),(2,3)]\n", .said = "line 2: expected the end of an edge"},
         {"", "[3]^99999999999", .said = "past the limit"}};
     CHECK_CASES(cases);
 }
