@@ -63,7 +63,7 @@ static bool read_vertex(bis_pairs *pairs, uint64_t vertex, const header *head, b
             (other == vertex &&
              !bis_refuse(text,
                          "vertex %" PRIu64 " lists itself, which is a loop; METIS numbers vertices "
-                                           "from 1, and this file may start from 0",
+                         "from 1, and this file may start from 0",
                          vertex)) ||
             !bis_pairs_add_edge(pairs, vertex, other, text)) {
             return false;
