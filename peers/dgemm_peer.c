@@ -1,9 +1,5 @@
-#!/bin/sh
-# Usage: dgemm-rate.sh THREADS
-# Times OpenBLAS on 2^33 multiply-adds, for the sweep target-tensors; it is not a test. It builds its
-# program in the current folder. A sweep wants an answer, so it gives trivial bounds on ln Z.
-set -eu
-"${CC:-cc}" -O2 -o dgemm_rate -x c - -l:libopenblas.so.0 <<'PROGRAM' || exit 3
+/* Times OpenBLAS on 2^33 multiply-adds, for the sweep target-tensors. It counts nothing, but a
+ * sweep wants an answer, so it gives trivial bounds on ln Z. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -42,6 +38,3 @@ int main(void) {
     free(matrices);
     printf("{\"seconds\": %.6f, \"log_lower\": 0.0, \"log_upper\": 1e9}\n", best);
     return EXIT_SUCCESS;
-}
-PROGRAM
-OPENBLAS_NUM_THREADS=$1 OMP_NUM_THREADS=$1 exec ./dgemm_rate
