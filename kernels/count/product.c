@@ -127,6 +127,12 @@ static uint32_t gather(uint32_t *vertices, const bis_components *components, uin
     return count;
 }
 
+static void share_among(product *total, uint32_t shares) {
+    const bis_count_plan *whole = &total->result->plan;
+    total->share.plan.eps = expm1((1 - ROUNDING_SHARE) * log1p(whole->eps) / fmax(shares, 1));
+    total->share.plan.delta = whole->delta / fmax(shares, 1);
+}
+
 /* The small components go together. Each of the others has an equal share of ln(1 + eps), of delta
  * and of the time that remains; when that runs out, the rest go together too. */
 static void multiply_by_all(product *total, const bis_components *components, double deadline,
@@ -135,11 +141,10 @@ static void multiply_by_all(product *total, const bis_components *components, do
     for (uint32_t i = 0; i < components->count; i++) {
         waiting += size_of(components, i) > SMALL_COMPONENT;
     }
-    bis_count_plan *plan = &total->share.plan;
-    plan->eps = expm1((1 - ROUNDING_SHARE) * log1p(plan->eps) / fmax(waiting, 1));
-    plan->delta /= fmax(waiting, 1);
+    share_among(total, waiting + 1);
     multiply_by_subgraph(total, scratch, gather(scratch, components, 0, true), true,
                          waiting > 0 ? (bis_clock() + deadline) / 2 : deadline);
+    share_among(total, waiting + total->result->part_count); /* an exact count used no share */
     uint32_t i = 0;
     for (; i < components->count && bis_clock() < deadline && !bis_stopped(total->context); i++) {
         if (size_of(components, i) > SMALL_COMPONENT) {
@@ -171,7 +176,11 @@ static void count_components(product *total, const bis_components *components, d
         return;
     }
     result->probable = total->has_probable ? probable : result->probable;
-    if (result->guarantee != BIS_PROBABILISTIC) { /* the sum must earn its own certificate */
+    /* The sum must earn its own guarantee, unless it rests on chance and its rounding is covered.
+     */
+    const double rounding = 0x1p-52 * (components->count + 1.0) * result->log_z;
+    if (result->guarantee != BIS_PROBABILISTIC ||
+        rounding > ROUNDING_SHARE * log1p(result->plan.eps)) {
         result->guarantee = BIS_ESTIMATE;
         bis_count_move_value(result, result->log_z);
     }

@@ -152,7 +152,7 @@ static void measure(bis_monotone_occupancy *result, bis_interval *marginals, mea
     const double squares = run->variance * (double)effort->samples;
     run->bets[BIS_FROM_BELOW].stake = bis_best_stake(run->centre, squares, surprise);
     run->bets[BIS_FROM_ABOVE].stake = bis_best_stake(1 - run->centre, squares, surprise);
-    run->purpose = BIS_FOR_MARGINALS;
+    run->purpose = marginals != NULL ? BIS_FOR_MARGINALS : BIS_FOR_OCCUPANCY;
     if (marginals != NULL) {
         run->tallies = bis_pool_alloc(&session->pool, session->context->threads,
                                       session->layout.place_count * sizeof *run->tallies);

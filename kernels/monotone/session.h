@@ -29,7 +29,13 @@ void bis_chain_session_clear(bis_chain_session *session);
 bis_status bis_chain_session_run(bis_chain_session *session, bis_chain_job job);
 
 /* Each use of random words has streams of its own, so that no bound sees a pilot's coins. */
-typedef enum { BIS_FOR_MEETING, BIS_FOR_PILOT, BIS_FOR_COUNT, BIS_FOR_MARGINALS } bis_chain_purpose;
+typedef enum {
+    BIS_FOR_MEETING,
+    BIS_FOR_PILOT,
+    BIS_FOR_COUNT,
+    BIS_FOR_MARGINALS,
+    BIS_FOR_OCCUPANCY
+} bis_chain_purpose;
 
 bis_random bis_chain_stream(const bis_chain_session *session, bis_chain_purpose purpose,
                             uint64_t batch);

@@ -1,4 +1,5 @@
 /* No proven interval of any method may exclude the exact value; counted_run() asserts that. */
+#include "kernels/bounds/bethe.h"
 #include "kernels/core/random.h"
 #include "tests/count/counted.h"
 
@@ -21,7 +22,9 @@ static double width_of(const counted *c) {
 static void run_every_method(exercise *seen, counted *c, uint32_t turn) {
     ASSERT_OK(c->made, counted_run(c, BIS_COUNT_DEGREES, 0));
     ASSERT_OK(c->made, counted_run(c, BIS_COUNT_BETHE, 0));
-    const bool wide = width_of(c) > 0.75;
+    const bis_bigraph *graph = &c->made.bigraph;
+    const bool wide =
+        c->result.bounds.upper - bis_bethe_of(graph->n, graph->d, c->lambda).log_lower > 0.75;
     c->request.plan.form = BIS_FORM_SERIES;
     ASSERT_OK(c->made, counted_run(c, BIS_COUNT_EXPANDER, 0));
     const double first_width = width_of(c);

@@ -28,13 +28,14 @@ Test(factorization, is_sharp_and_true_at_the_edges_of_tiles) {
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         fixture made;
         fixture_init(&made, "circulant:n=%u,shifts=0+1+7+40", sizes[i]);
+        made.context.threads = 5; /* the most comes first: libomp leaks when a team grows */
         const double truth = circulant_sigma_squared(sizes[i]);
         const double bound = bis_sigma_by_cholesky(&made.bigraph, truth, &made.context);
         cr_assert(truth < bound && bound < truth + 3e-6, "%s: %.9g", made.source, bound);
         /* The first shift tried is then a hair too low. */
         cr_assert_gt(bis_sigma_by_cholesky(&made.bigraph, truth - 3e-6, &made.context), truth);
         cr_assert(isinf(bis_sigma_by_cholesky(&made.bigraph, 0.9 * truth, &made.context)));
-        made.context.threads = i % 2 == 0 ? 1 : 5;
+        made.context.threads = i % 2 == 0 ? 1 : 2;
         cr_assert_eq(bis_sigma_by_cholesky(&made.bigraph, truth, &made.context), bound);
         ASSERT_OK(made, bis_status_of(&made.context));
         fixture_clear(&made);
