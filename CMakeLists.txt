@@ -47,9 +47,9 @@ set_target_properties(bisbench PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(bisbench PRIVATE -fno-semantic-interposition)
 target_include_directories(bisbench PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 set(public_libraries FLINT::FLINT m)
-set(private_libraries OpenMP::OpenMP_C PkgConfig::NAUTY ZLIB::ZLIB ${CMAKE_DL_LIBS})
+set(private_libraries OpenMP::OpenMP_C ZLIB::ZLIB ${CMAKE_DL_LIBS})
 target_link_libraries(bisbench PUBLIC ${public_libraries} PRIVATE ${private_libraries})
-set_source_files_properties(kernels/core/openblas.c PROPERTIES
+set_source_files_properties(kernels/dense/openblas.c PROPERTIES
                             COMPILE_DEFINITIONS BISBENCH_OPENBLAS="${OPENBLAS_LIBRARY}")
 set_source_files_properties(formats/markup/igraph_child.c PROPERTIES
                             COMPILE_DEFINITIONS BISBENCH_IGRAPH="${IGRAPH}")

@@ -45,7 +45,6 @@ install(FILES cmake/bisbenchConfig.cmake cmake/FindFLINT.cmake
 file(RELATIVE_PATH pc_to_include ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 list(JOIN FLINT_LIBRARIES " " pc_flint)
-list(JOIN NAUTY_LDFLAGS " " pc_nauty)
 set(pc_openmp ${OpenMP_C_FLAGS})
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   set(pc_openmp -lgomp) # so that a program built with clang gets the right runtime too
@@ -67,7 +66,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION math)
 # To the program's shared libraries, add what `report` runs and what the headers and library need.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "gnuplot-nox | gnuplot, libflint-dev, libnauty-dev | libnauty2-dev, zlib1g-dev")
+    "gnuplot-nox | gnuplot, libflint-dev, zlib1g-dev")
 # These are loaded at run time. Debian names a library's package after its file.
 string(REGEX MATCH "[0-9]+$" igraph_number ${IGRAPH})
 string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libopenblas0, libarchive13 | libarchive13t64, "

@@ -10,7 +10,5 @@ if(NOT CMAKE_C_COMPILER_LOADED)
 endif()
 find_dependency(OpenMP COMPONENTS C)
 find_dependency(ZLIB)
-find_dependency(PkgConfig)
-pkg_search_module(NAUTY REQUIRED QUIET IMPORTED_TARGET nauty libnauty)
 
 include(${CMAKE_CURRENT_LIST_DIR}/bisbenchTargets.cmake)

@@ -8,7 +8,7 @@ if(CMAKE_C_COMPILER_ID MATCHES Clang AND BISBENCH_SANITIZE MATCHES address)
   # Only the parsers get coverage counters, which would slow the kernels' tests in this build.
   set(parsers formats/*.c generators/*.c kernels/core/number.c harness/cli/option*.c
               harness/config/*.c harness/store/*.c harness/support/*.c harness/report/*.c
-              harness/runner/external_answer.c harness/runner/printed_count.c)
+              harness/runner/external/answer.c harness/runner/external/printed_count.c)
   list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/)
   set(parser_sources)
   foreach(pattern IN LISTS parsers)

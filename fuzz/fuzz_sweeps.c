@@ -1,7 +1,7 @@
 /* Sweep files, and the same bytes as the output of an external counter. Nothing is run. */
 #include "fuzz/fuzz.h"
 #include "harness/config/sweep.h"
-#include "harness/runner/external_answer.h"
+#include "harness/runner/external/answer.h"
 #include "harness/store/inexact_counts.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

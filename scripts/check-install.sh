@@ -104,7 +104,7 @@ done
 
 quietly cpack --config "$build/CPackConfig.cmake" -B "$work/package"
 depends=$(dpkg-deb --field package/*.deb Depends)
-for name in gnuplot libflint-dev libjansson libinih libnauty libopenblas zlib1g; do
+for name in gnuplot libflint-dev libjansson libinih libopenblas zlib1g; do
     case $depends in *"$name"*) ;; *) fail "the package does not depend on $name" ;; esac
 done
 dpkg-deb --extract package/*.deb root

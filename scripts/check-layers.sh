@@ -2,7 +2,7 @@
 # Checks that includes point one way: a folder may include only itself and those before it.
 set -eu
 cd "$(dirname "$0")/.."
-layers='kernels/core kernels/closure kernels/polymers kernels/containers kernels/kp kernels/symmetry kernels/series
+layers='kernels/core kernels/dense kernels/closure kernels/polymers kernels/containers kernels/kp kernels/symmetry kernels/series
         kernels/formulas kernels/expansion kernels/lemmas kernels/exact kernels/weitz kernels/bounds kernels/monotone kernels/count
         kernels/observables kernels/sample generators formats harness'
 later=$(echo "$layers" | xargs)

@@ -13,12 +13,12 @@ fi
 
 # A|B is the first of the two that this release has. FLINT 3 has no separate Arb.
 build='gcc make libc6-dev cmake pkgconf|pkg-config libflint-dev libjansson-dev libinih-dev
-       libnauty-dev|libnauty2-dev zlib1g-dev libopenblas-dev libigraph-dev libarchive-dev'
+       zlib1g-dev libopenblas-dev libigraph-dev libarchive-dev'
 bench="$build gnuplot-nox|gnuplot-qt|gnuplot-x11"
 test="$bench libcriterion-dev nauty parallel"
 package="$build dpkg-dev file"
 ci="$test $package git ninja-build clang libomp-dev clang-format clang-tidy
-    shellcheck man-db groff-base g++ jq ccache"
+    shellcheck man-db groff-base g++ jq ccache libnauty-dev|libnauty2-dev" # old link lines name nauty
 case ${1:-bench} in
 build) wanted=$build ;;
 bench) wanted=$bench ;;
@@ -34,7 +34,6 @@ esac
 # Whether the essentials are here, however they were installed.
 usable() {
     command -v cmake && pkg-config --exists jansson inih zlib openblas igraph libarchive &&
-        { pkg-config --exists nauty || pkg-config --exists libnauty; } &&
         echo '#include <flint/flint.h>' | ${CC:-cc} -E - &&
         case $wanted in *gnuplot*) command -v gnuplot ;; esac &&
         case $wanted in *criterion*) pkg-config --exists criterion ;; esac

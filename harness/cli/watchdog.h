@@ -1,6 +1,6 @@
 /* A thread that watches the whole process. It shows progress when stderr is a terminal, and ends
- * the process with status 3 if a limit is passed where no kernel can notice: inside FLINT or
- * nauty, or while waiting for input. */
+ * the process with status 3 if a limit is passed where no kernel can notice: inside FLINT, or while
+ * waiting for input. */
 #ifndef BIS_CLI_WATCHDOG_H
 #define BIS_CLI_WATCHDOG_H
 

@@ -1,9 +1,9 @@
 #include "harness/config/sweep.h"
 
-#include "harness/config/idle_axes.h"
-#include "harness/config/section_keys.h"
-#include "harness/config/section_points.h"
-#include "harness/config/section_views.h"
+#include "harness/config/section/idle_axes.h"
+#include "harness/config/section/keys.h"
+#include "harness/config/section/points.h"
+#include "harness/config/section/views.h"
 #include "harness/support/files.h"
 
 #include <math.h>

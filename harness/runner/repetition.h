@@ -2,7 +2,7 @@
 #ifndef BIS_RUNNER_REPETITION_H
 #define BIS_RUNNER_REPETITION_H
 
-#include "harness/runner/external.h"
+#include "harness/runner/external/external.h"
 
 typedef struct {
     const command *chosen;

@@ -5,7 +5,7 @@
 #include "kernels/core/linkage.h"
 
 #define BIS_VERSION_MAJOR 0
-#define BIS_VERSION_MINOR 1
+#define BIS_VERSION_MINOR 2
 #define BIS_VERSION_PATCH 0
 
 /* For comparing, as in `#if BIS_VERSION >= BIS_VERSION_OF(0, 2, 0)`. */

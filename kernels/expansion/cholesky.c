@@ -9,9 +9,9 @@
  * of threads, and the deadline in sight. */
 #include "kernels/expansion/sigma_proofs.h"
 
-#include "kernels/core/dense.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/parallel.h"
+#include "kernels/dense/dense.h"
 
 #include <math.h>
 #include <string.h>

@@ -5,9 +5,9 @@
  * little low, but a bottleneck, which stands clear of the rest of the spectrum, still shows. */
 #include "kernels/expansion/expansion.h"
 
-#include "kernels/core/dense.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
+#include "kernels/dense/dense.h"
 #include "kernels/expansion/product.h"
 
 #include <math.h>

@@ -1,5 +1,5 @@
-#include "kernels/core/dense.h"
 #include "kernels/core/parallel.h"
+#include "kernels/dense/dense.h"
 
 #include <criterion/criterion.h>
 #include <dirent.h>

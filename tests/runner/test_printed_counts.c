@@ -1,5 +1,5 @@
 /* The lines are in the forms that Ganak, d4, GPMC, ApproxMC, sharpSAT and SharpSAT-TD print. */
-#include "harness/runner/external_answer.h"
+#include "harness/runner/external/answer.h"
 #include "harness/store/inexact_counts.h"
 #include "harness/support/fields.h"
 #include "kernels/core/number.h"

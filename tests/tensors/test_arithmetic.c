@@ -1,6 +1,6 @@
-#include "kernels/core/dense.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/random.h"
+#include "kernels/dense/dense.h"
 #include "kernels/exact/tensors/product.h"
 #include "kernels/exact/tensors/weigh.h"
 

@@ -1,4 +1,4 @@
-/* GMP and FLINT abort when they get no memory, Jansson drops a value, and libgomp and nauty exit
+/* GMP and FLINT abort when they get no memory, Jansson drops a value, and libgomp exits
  * with a status that means something else here. This turns each into a message and status 3. */
 #ifndef BIS_CLI_SYSTEM_EXHAUSTION_H
 #define BIS_CLI_SYSTEM_EXHAUSTION_H

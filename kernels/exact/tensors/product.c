@@ -4,7 +4,7 @@
 #include "kernels/exact/tensors/product.h"
 
 #include "kernels/core/bitset.h"
-#include "kernels/core/dense.h"
+#include "kernels/dense/dense.h"
 
 enum { LARGE, SMALL, FACTORS };
 enum { TILE_BITS = 9, THIN_TILE_BITS = 13, BATCH_TILE_BITS = 3, PLAIN_BITS = 6 };

@@ -3,7 +3,7 @@
  * A tree can be narrower than any order of the vertices, and turns the work into matrix products,
  * which OpenBLAS does exactly on small residues. Slicing keeps the tensors within the caches and
  * the memory limit. See docs/proofs/tensors.md. */
-#include "kernels/core/dense.h"
+#include "kernels/dense/dense.h"
 #include "kernels/exact/tensors/search.h"
 #include "kernels/exact/tensors/slicing.h"
 #include "kernels/exact/tensors/weigh.h"

@@ -6,9 +6,9 @@
  * vertex, which gives the error estimate. */
 #include "kernels/count/methods/bethe/cycles.h"
 
-#include "kernels/core/dense.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/structure.h"
+#include "kernels/dense/dense.h"
 
 #include <math.h>
 #include <string.h>

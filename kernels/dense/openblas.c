@@ -5,7 +5,7 @@
  * look at whether they fit, and no more threads may call at once than there are buffers.
  *
  * A loaded library belongs to the process, which makes this the kernels' only global state. */
-#include "kernels/core/openblas.h"
+#include "kernels/dense/openblas.h"
 
 #include <dlfcn.h>
 #include <omp.h>

@@ -3,7 +3,7 @@
 #ifndef BIS_CONFIG_SECTION_GRAPHS_H
 #define BIS_CONFIG_SECTION_GRAPHS_H
 
-#include "harness/config/section.h"
+#include "harness/config/section/section.h"
 
 void section_read_graphs(section *state, const char *value);
 

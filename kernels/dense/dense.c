@@ -1,7 +1,7 @@
-#include "kernels/core/dense.h"
+#include "kernels/dense/dense.h"
 
 #include "kernels/core/memory.h"
-#include "kernels/core/openblas.h"
+#include "kernels/dense/openblas.h"
 
 #include <float.h>
 #include <string.h>

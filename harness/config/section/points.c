@@ -1,6 +1,6 @@
-#include "harness/config/section_points.h"
+#include "harness/config/section/points.h"
 
-#include "harness/config/section_graphs.h"
+#include "harness/config/section/graphs.h"
 #include "harness/support/text_map.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef BIS_CONFIG_SECTION_VIEWS_H
 #define BIS_CONFIG_SECTION_VIEWS_H
 
-#include "harness/config/section.h"
+#include "harness/config/section/section.h"
 
 /* `EXPRESSION as LABEL, ...` */
 expression_list section_read_expressions(const section *state, const char *text);

@@ -1,12 +1,12 @@
-#include "harness/config/section_keys.h"
+#include "harness/config/section/keys.h"
 
 #include "harness/cli/help.h"
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
 #include "harness/config/placeholders.h"
 #include "harness/config/ranges.h"
-#include "harness/config/section_graphs.h"
-#include "harness/config/section_views.h"
+#include "harness/config/section/graphs.h"
+#include "harness/config/section/views.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
  * number of tasks may call at once: share out a large job by tiles of a fixed size, and the result
  * does not depend on the number of threads. The order of the sums does depend on the processor, for
  * which OpenBLAS picks its own code whatever the context's vector level. */
-#ifndef BIS_CORE_DENSE_H
-#define BIS_CORE_DENSE_H
+#ifndef BIS_DENSE_DENSE_H
+#define BIS_DENSE_DENSE_H
 
 #include "kernels/core/context.h"
 

@@ -6,8 +6,8 @@
  *   idle_axes.h       warns of axes that change nothing
  *
  * Each reports a fault by failing the section's context. */
-#ifndef BIS_CONFIG_SECTION_H
-#define BIS_CONFIG_SECTION_H
+#ifndef BIS_CONFIG_SECTION_SECTION_H
+#define BIS_CONFIG_SECTION_SECTION_H
 
 #include "harness/cli/command.h"
 #include "harness/config/experiment.h"

@@ -2,7 +2,7 @@
 #ifndef BIS_CONFIG_SECTION_KEYS_H
 #define BIS_CONFIG_SECTION_KEYS_H
 
-#include "harness/config/section.h"
+#include "harness/config/section/section.h"
 
 void section_read_keys(section *state);
 

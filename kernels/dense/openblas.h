@@ -1,6 +1,6 @@
 /* OpenBLAS, loaded when first needed. For dense.c alone. */
-#ifndef BIS_CORE_OPENBLAS_H
-#define BIS_CORE_OPENBLAS_H
+#ifndef BIS_DENSE_OPENBLAS_H
+#define BIS_DENSE_OPENBLAS_H
 
 #include "kernels/core/context.h"
 

@@ -1,4 +1,4 @@
-#include "harness/config/idle_axes.h"
+#include "harness/config/section/idle_axes.h"
 
 #include "harness/config/placeholders.h"
 

@@ -1,4 +1,4 @@
-#include "harness/config/section.h"
+#include "harness/config/section/section.h"
 
 const char *section_visit(section *state, const char *key) {
     const ini_key *entry = ini_key_named(state->keys, key);

@@ -1,4 +1,4 @@
-#include "harness/config/section_graphs.h"
+#include "harness/config/section/graphs.h"
 
 #include "generators/generators.h"
 #include "harness/cli/operand.h"

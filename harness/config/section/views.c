@@ -1,4 +1,4 @@
-#include "harness/config/section_views.h"
+#include "harness/config/section/views.h"
 
 #include "harness/cli/option_values.h"
 #include "harness/cli/suggest.h"
