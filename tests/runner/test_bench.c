@@ -94,6 +94,9 @@ Test(bench, records_the_threads_that_it_got) {
 }
 
 Test(bench, a_worker_that_gets_no_threads_is_out_of_memory) {
+#ifdef __clang__
+    cr_skip_test("clang's OpenMP aborts when it cannot start a thread");
+#endif
     scratch_write("a.ini", CENSUS_OF_CUBE);
     assert_run(0, "memory", "OMP_STACKSIZE=1000000G " BENCH " --threads 2");
     assert_column("out", "status", "memory");
