@@ -242,8 +242,8 @@ bool bis_printed_dictionary(bis_graph *graph, bis_printout *tree, const bis_node
         bis_refuse_at(text, dictionary->line_number, "a vertex has two lists of neighbours");
     }
     /* Attributes of vertices or edges look the same, but name no other key. */
-    const bis_node *sample = dictionary->first->last->first;
-    if (fit.none_listed &&
+    const bis_node *sample = dictionary->first != NULL ? dictionary->first->last->first : NULL;
+    if (fit.none_listed && dictionary->first != NULL &&
         (list.edges.count == 0
              ? dictionary->first->first->kind != BIS_NODE_ATOM
              : sample != NULL && sample->kind == BIS_NODE_KEY &&
@@ -262,8 +262,8 @@ bool bis_printed_adjacency(bis_graph *graph, bis_printout *tree, const bis_node 
         bis_refuse_node(tree, rows, "a list of neighbours for each vertex");
     }
     size_t place = 0;
-    for (const bis_node *row = rows->first; row != NULL && bis_text_ok(tree->text);
-         row = row->next) {
+    for (const bis_node *row = rows->first;
+         row != NULL && place < list.lone.count && bis_text_ok(tree->text); row = row->next) {
         add_neighbors(&list, tree, list.lone.items[place++].from, row);
     }
     return finish(graph, &list, tree);

@@ -56,7 +56,7 @@ static bool read_record(bis_graph *graph, bis_printout *tree, const bis_node *re
 static bool is_dictionary(const bis_node *group) {
     bool fits = group->count > 0;
     BIS_EACH_CHILD(item, group) {
-        fits &= item->count == 2 && item->last->kind == BIS_NODE_GROUP &&
+        fits &= item->count == 2 && item->last != NULL && item->last->kind == BIS_NODE_GROUP &&
                 (item->kind == BIS_NODE_KEY ? item->mark == ':'
                  : item->first->kind == BIS_NODE_ATOM
                      ? item->kind == BIS_NODE_LINK || item->last->mark != '('
