@@ -14,9 +14,11 @@ typedef struct {
     size_t lines, titles;
     bool surely_printed, repeated_head;
     size_t printed, entries; /* lines of brackets or links, and those like `(0, 1) 1` */
-    size_t two_dashed;       /* lines like `0-1 1-2`, which may be one edge between two labels */
-    size_t colons, grouped;  /* lines of adjacency lists */
-    size_t wide;             /* lines that start with a number, and have two more fields */
+    size_t
+        tuple_rows; /* lines like `(0, 0) (0, 1) (1, 0)`: edges, or a vertex and its neighbours */
+    size_t two_dashed;      /* lines like `0-1 1-2`, which may be one edge between two labels */
+    size_t colons, grouped; /* lines of adjacency lists */
+    size_t wide;            /* lines that start with a number, and have two more fields */
     size_t word_heads, word_items, item_count;
     uint64_t heads[LINES_INSPECTED], items[ITEMS_KEPT];
 } look;
@@ -79,6 +81,9 @@ static void look_for_printed(look *seen, bis_span line) {
                             (seen->lines == 0 && (opens || assigned) &&
                              (bis_open_brackets(line) != 0 || (shape.trailing && opens) ||
                               line.length == LONGEST_INSPECTED));
+    seen->tuple_rows += opens && starts[0].mark == '(' && shape.count >= 3 &&
+                        starts[2].kind == BIS_TOKEN_OPEN && starts[2].mark == '(' && !shape.signs &&
+                        !shape.trailing;
     seen->entries += opens && starts[0].text.length == 0 && shape.count == 2 &&
                      starts[1].kind == BIS_TOKEN_ATOM &&
                      (bis_is_number(starts[1].text) || bis_span_is(starts[1].text, "true"));
@@ -113,12 +118,22 @@ static void look_for_lists(look *seen, bis_span line) {
     }
 }
 
-/* Names with spaces or commas in them are lists only if their parts are vertices. */
-static bool are_grouped_lists(const look *seen) {
+static size_t count_items_that_are_heads(const look *seen) {
     size_t known = 0;
     for (size_t i = 0; i < seen->item_count * seen->lines; i++) {
         known += seen->items[i / seen->lines] == seen->heads[i % seen->lines];
     }
+    return known;
+}
+
+/* An edge is printed once, so tuples that come again at the head of a line are vertices. */
+static bool are_lists_of_tuples(const look *seen) {
+    return seen->tuple_rows > 0 && !seen->repeated_head && count_items_that_are_heads(seen) > 1;
+}
+
+/* Names with spaces or commas in them are lists only if their parts are vertices. */
+static bool are_grouped_lists(const look *seen) {
+    const size_t known = count_items_that_are_heads(seen);
     return !seen->repeated_head && seen->grouped > seen->wide &&
            (seen->grouped > 1 || seen->word_items == 0) && seen->lines > 1 &&
            (4 * seen->word_items < seen->item_count ||
@@ -145,7 +160,7 @@ const bis_format *bis_format_by_look(bis_text *text) {
     const bool entries = 2 * seen.entries > seen.lines && !seen.repeated_head;
     const bool tables_only = text->options.columns != NULL;
     if (!tables_only && !seen.surely_printed &&
-        (text->says_networkx || 2 * seen.colons > seen.lines ||
+        (text->says_networkx || are_lists_of_tuples(&seen) || 2 * seen.colons > seen.lines ||
          (seen.colons > 1 && seen.word_heads <= 1))) {
         return &bis_format_adjlist;
     }

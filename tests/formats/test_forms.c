@@ -28,6 +28,9 @@ Test(forms, adjacency_lists) {
         {"", "Graph 1, order 3.\n 0 : 1;\n 1 : 0;\n", .said = "3 vertices are announced"},
         {"", "Graph 1, order 5.\n5 4\n0 1  0 3  1 2\n2 3\n", .graphs = SQUARE_FROM_0 " 4"},
         {"", "Graph 1:\n1 : 2\n2 : 1\nTaillenweite: 0\n1 : 2 1\nOrdnung: 2\n", .graphs = "1-2"},
+        {"", "(0, 0) (0, 1) (1, 0)\n(0, 1) (1, 1)\n(1, 0) (1, 1)\n(1, 1)\n",
+         .graphs = "(0, 0)-(0, 1) (0, 0)-(1, 0) (0, 1)-(1, 1) (1, 0)-(1, 1)"},
+        {"", "(1, 2) (1, 4) (2, 3)\n(3, 4)\n", .graphs = SQUARE},
         {"", "1 a\n2 b\n3 c\n#\n1 2 road\n", .graphs = "1-2 3"},
         {"", "1 2\n2 3\n", "1-3 1-4 2-4 2-5", .options.format = bis_format_find("blocks", NULL)}};
     CHECK_CASES(cases);
