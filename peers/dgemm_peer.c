@@ -38,3 +38,4 @@ int main(void) {
     free(matrices);
     printf("{\"seconds\": %.6f, \"log_lower\": 0.0, \"log_upper\": 1e9}\n", best);
     return EXIT_SUCCESS;
+}

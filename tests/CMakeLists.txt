@@ -7,6 +7,9 @@ target_compile_definitions(test_support PUBLIC
                            BISBENCH_PROGRAM="$<TARGET_FILE:bisbench_program>"
                            BISBENCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+# Criterion's macros are slow to optimise, and the tests spend their time in the library.
+add_compile_options(-O1)
+
 function(add_criterion_test name program filter)
   add_test(NAME ${name} COMMAND ${program} --jobs 1 --color=never --filter ${filter})
   # Criterion passes when its filter matches nothing, and, without abort_on_error, when a test

@@ -90,7 +90,7 @@ static bool labels_fit(int64_t vertices, const bis_edge_list *list) {
 }
 
 /* Rows, columns and entries, as above a sparse matrix. */
-static verdict judge_three(const int64_t *numbers, const bis_edge_list *list) {
+static verdict classify_three(const int64_t *numbers, const bis_edge_list *list) {
     if (numbers[0] < 1 || numbers[1] < 1 || !labels_fit(numbers[0] + numbers[1], list)) {
         return IS_DATA;
     }
@@ -105,14 +105,14 @@ static verdict judge_three(const int64_t *numbers, const bis_edge_list *list) {
     return !largest ? IS_DATA : numbers[0] == numbers[1] ? IS_COUNTS : MAY_BE_COUNTS;
 }
 
-static verdict judge(const opening *held, const bis_edge_list *list) {
+static verdict classify_opening(const opening *held, const bis_edge_list *list) {
     const int64_t vertices = held->numbers[0];
     const int64_t edges = held->numbers[1];
     const int64_t lines = (int64_t)list->edges.count;
     const bool fits = labels_fit(vertices, list);
     const bool tight = fits && list->labels.small_end >= vertices;
     if (held->count == 3) {
-        return judge_three(held->numbers, list);
+        return classify_three(held->numbers, list);
     }
     if (held->count == 1 || (held->second_line != 0 && list->lone.count > 0)) {
         return lines > 0 && list->lone.count == 0 && (tight || vertices == lines) ? MAY_BE_COUNTS
@@ -176,7 +176,7 @@ static void take_counts(bis_edge_list *list, const opening *held, bool told, bis
 
 static void settle_opening(bis_edge_list *list, const opening *held, bis_text *text) {
     const bool told = text->options.header == BIS_HEADER_YES && !list->had_heading;
-    const verdict outcome = judge(held, list);
+    const verdict outcome = classify_opening(held, list);
     text->line_number = list->first_line;
     if (outcome == IS_DATA && !told) {
         add_held_lines(list, held, text);

@@ -1,6 +1,6 @@
 #include "kernels/core/bigraph.h"
 
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 #include "kernels/core/memory.h"
 #include "kernels/core/parallel.h"
 #include "kernels/core/structure.h"

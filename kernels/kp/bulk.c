@@ -5,8 +5,8 @@
  * the number of children that it is not thus credited with: with a bit for each child at each y,
  * that is an OR of d words and a population count for 64 children. The largest sets are never
  * visited. */
-#include "kernels/closure/lookahead.h"
 #include "kernels/core/bitset.h"
+#include "kernels/core/lookahead.h"
 #include "kernels/core/targets.h"
 #include "kernels/kp/tally.h"
 #include "kernels/polymers/set_estimate.h"

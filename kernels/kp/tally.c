@@ -1,6 +1,6 @@
 #include "kernels/kp/tally.h"
 
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 
 bis_status bis_tally_init(bis_tally *tally, const bis_model *model, bis_context *context) {
     *tally = (bis_tally){.model = *model, .pool = bis_pool_of(context)};

@@ -124,9 +124,10 @@ const bis_subset_counts *bis_count_subsets(const bis_bigraph *graph, const bis_r
         add_table(scan.workers->subsets, scan.workers[i].subsets);
         add_table(scan.workers->configurations, scan.workers[i].configurations);
         add_table(scan.workers->sharing, scan.workers[i].sharing);
-        for (uint32_t cell = 0; cell < n * (n + 1); cell++) {
-            add_table(scan.workers->linked[cell % n][cell / n],
-                      scan.workers[i].linked[cell % n][cell / n]);
+        for (uint32_t v = 0; v < n; v++) {
+            for (uint32_t size = 0; size <= n; size++) {
+                add_table(scan.workers->linked[v][size], scan.workers[i].linked[v][size]);
+            }
         }
     }
     return bis_status_of(context) == BIS_OK ? scan.workers : NULL;

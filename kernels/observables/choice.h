@@ -2,9 +2,9 @@
 #ifndef BIS_OBSERVABLES_CHOICE_H
 #define BIS_OBSERVABLES_CHOICE_H
 
-#include "kernels/observables/survey.h"
+#include "kernels/observables/findings.h"
 
-/* Starts the survey's chances from nothing, takes the routes, and finishes it. */
-bis_status bis_survey_run(bis_survey *survey, bis_context *context);
+/* Starts the findings's chances from nothing, takes the routes, and finishes it. */
+bis_status bis_findings_run(bis_findings *findings, bis_context *context);
 
 #endif

@@ -57,9 +57,9 @@ static bis_interval regular_occupancy(uint32_t d, const arb_t lambda) {
     return bounds;
 }
 
-bis_status bis_observe_by_degrees(bis_survey *survey, double seconds, bis_context *context) {
+bis_status bis_observe_by_degrees(bis_findings *findings, double seconds, bis_context *context) {
     (void)seconds;
-    const bis_graph *graph = survey->graph;
+    const bis_graph *graph = findings->graph;
     uint32_t largest = 0;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         largest = bis_degree(graph, v) > largest ? bis_degree(graph, v) : largest;
@@ -70,20 +70,20 @@ bis_status bis_observe_by_degrees(bis_survey *survey, double seconds, bis_contex
     }
     arb_t lambda;
     arb_init(lambda);
-    arb_set_fmpq(lambda, survey->request->lambda, BIS_PRECISION);
+    arb_set_fmpq(lambda, findings->request->lambda, BIS_PRECISION);
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         bis_interval *known = &by_degree[bis_degree(graph, v)];
         if (known->upper == 0) {
             *known = bounds_at_degree(bis_degree(graph, v), largest, lambda);
         }
-        survey->marginals[v].bounds = bis_interval_meet(survey->marginals[v].bounds, *known);
+        findings->marginals[v].bounds = bis_interval_meet(findings->marginals[v].bounds, *known);
     }
     if (2 * graph->edge_count == (uint64_t)largest * graph->vertex_count) {
-        survey->occupancy.bounds =
-            bis_interval_meet(survey->occupancy.bounds, regular_occupancy(largest, lambda));
+        findings->occupancy.bounds =
+            bis_interval_meet(findings->occupancy.bounds, regular_occupancy(largest, lambda));
     }
     arb_clear(lambda);
     bis_free(by_degree);
-    bis_survey_review(survey, BIS_OBSERVE_BOTH, "degrees");
+    bis_findings_review(findings, BIS_OBSERVE_BOTH, "degrees");
     return BIS_OK;
 }

@@ -78,27 +78,28 @@ static bis_interval blend_interval(const observation *o, bis_interval share, uin
                           blend(o, share.upper, rest, bis_ball_upper)};
 }
 
-static void adopt_survey(const observation *o, const bis_survey *survey, const uint32_t *vertices) {
+static void adopt_survey(const observation *o, const bis_findings *findings,
+                         const uint32_t *vertices) {
     bis_observables *result = o->result;
-    const uint32_t rest = survey->graph->vertex_count;
-    result->occupancy = (bis_chance){blend(o, survey->occupancy.value, rest, bis_ball_midpoint),
-                                     blend_interval(o, survey->occupancy.bounds, rest),
-                                     blend_interval(o, survey->occupancy.probable, rest)};
-    result->occupancy_standing = survey->occupancy_standing;
-    result->marginals_standing = survey->marginals_standing;
+    const uint32_t rest = findings->graph->vertex_count;
+    result->occupancy = (bis_chance){blend(o, findings->occupancy.value, rest, bis_ball_midpoint),
+                                     blend_interval(o, findings->occupancy.bounds, rest),
+                                     blend_interval(o, findings->occupancy.probable, rest)};
+    result->occupancy_standing = findings->occupancy_standing;
+    result->marginals_standing = findings->marginals_standing;
     for (uint32_t i = 0; i < rest && result->marginals != NULL; i++) {
-        result->marginals[vertices[i]] = survey->marginals[i];
+        result->marginals[vertices[i]] = findings->marginals[i];
     }
     drop_exact_marginals(result);
 }
 
 /* False if it failed. */
-static bool recount(bis_count_result *count, const bis_survey *survey, bis_context *context) {
-    bis_count_request request = *survey->request;
+static bool recount(bis_count_result *count, const bis_findings *findings, bis_context *context) {
+    bis_count_request request = *findings->request;
     request.required = BIS_ESTIMATE;
     bis_context attempt;
-    bis_context_init_child(&attempt, context, RECOUNT_SHARE * (survey->deadline - bis_clock()));
-    const bool done = bis_count(count, survey->graph, &request, &attempt) == BIS_OK;
+    bis_context_init_child(&attempt, context, RECOUNT_SHARE * (findings->deadline - bis_clock()));
+    const bool done = bis_count(count, findings->graph, &request, &attempt) == BIS_OK;
     bis_context_clear(&attempt);
     return done;
 }
@@ -109,20 +110,20 @@ static void survey_rest(const observation *o, const uint32_t *vertices, uint32_t
     bis_graph induced = {0};
     bis_count_result own_count;
     bis_count_result_init(&own_count);
-    bis_survey survey = {.graph = is_all ? o->graph : &induced,
-                         .request = o->request,
-                         .count = is_all ? o->count : NULL,
-                         .wanted = o->wanted,
-                         .deadline = o->deadline,
-                         .marginals = bis_pool_alloc(pool, rest, sizeof(bis_chance))};
+    bis_findings findings = {.graph = is_all ? o->graph : &induced,
+                             .request = o->request,
+                             .count = is_all ? o->count : NULL,
+                             .wanted = o->wanted,
+                             .deadline = o->deadline,
+                             .marginals = bis_pool_alloc(pool, rest, sizeof(bis_chance))};
     if (!is_all && !pool->failed &&
         bis_graph_init_induced(&induced, o->graph, vertices, rest, pool->context) == BIS_OK &&
-        (o->wanted & BIS_OBSERVE_OCCUPANCY) != 0 && recount(&own_count, &survey, pool->context)) {
-        survey.count = &own_count;
+        (o->wanted & BIS_OBSERVE_OCCUPANCY) != 0 && recount(&own_count, &findings, pool->context)) {
+        findings.count = &own_count;
     }
     if (bis_status_of(pool->context) == BIS_OK &&
-        bis_survey_run(&survey, pool->context) == BIS_OK) {
-        adopt_survey(o, &survey, vertices);
+        bis_findings_run(&findings, pool->context) == BIS_OK) {
+        adopt_survey(o, &findings, vertices);
     }
     bis_count_result_clear(&own_count);
     bis_graph_clear(&induced);

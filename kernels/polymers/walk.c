@@ -1,6 +1,6 @@
 #include "kernels/polymers/walk.h"
 
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 #include "kernels/core/parallel.h"
 
 struct bis_walk_level {

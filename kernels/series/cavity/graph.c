@@ -1,6 +1,6 @@
 #include "kernels/series/cavity/graph.h"
 
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 #include "kernels/core/parallel.h"
 
 static void init_tally(bis_cavity_graph *cavity, bis_pool *pool) {

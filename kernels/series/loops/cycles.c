@@ -1,6 +1,6 @@
 #include "kernels/series/loops/cycles.h"
 
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 
 #include <string.h>
 

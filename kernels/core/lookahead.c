@@ -1,4 +1,4 @@
-#include "kernels/closure/lookahead.h"
+#include "kernels/core/lookahead.h"
 
 enum { EDGES_IN_CACHE = 1 << 17, WIDEST_LEVEL = 2048, ROOTS_AHEAD = 2 };
 

@@ -1,7 +1,7 @@
 /* On a graph too large for the cache, a search from a root waits for memory at every step. Going
  * through the root's surroundings first, a whole level at a time, lets those waits overlap. */
-#ifndef BIS_CLOSURE_LOOKAHEAD_H
-#define BIS_CLOSURE_LOOKAHEAD_H
+#ifndef BIS_CORE_LOOKAHEAD_H
+#define BIS_CORE_LOOKAHEAD_H
 
 #include "kernels/core/bigraph.h"
 

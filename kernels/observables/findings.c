@@ -1,4 +1,4 @@
-#include "kernels/observables/survey.h"
+#include "kernels/observables/findings.h"
 
 #include "kernels/core/number.h"
 
@@ -7,11 +7,11 @@
 /* More than the few roundings below can add, as a share of the numbers that they act on. */
 static const double ROUNDING = 0x1p-49;
 
-bool bis_survey_lacks(const bis_survey *survey, bis_observable observable) {
+bool bis_findings_lacks(const bis_findings *findings, bis_observable observable) {
     const bis_standing *standing = observable == BIS_OBSERVE_OCCUPANCY
-                                       ? &survey->occupancy_standing
-                                       : &survey->marginals_standing;
-    return (survey->wanted & observable) != 0 && standing->guarantee == BIS_ESTIMATE;
+                                       ? &findings->occupancy_standing
+                                       : &findings->marginals_standing;
+    return (findings->wanted & observable) != 0 && standing->guarantee == BIS_ESTIMATE;
 }
 
 static bool is_empty(bis_interval interval) {
@@ -80,22 +80,23 @@ static void credit(bis_standing *standing, bis_guarantee guarantee, bool has_est
     standing->guarantee = guarantee;
 }
 
-void bis_survey_review(bis_survey *survey, uint32_t narrowed, const char *method) {
-    const uint32_t size = survey->graph->vertex_count;
-    const double eps = survey->request->plan.eps;
-    bis_chance *occupancy = &survey->occupancy;
+void bis_findings_review(bis_findings *findings, uint32_t narrowed, const char *method) {
+    const uint32_t size = findings->graph->vertex_count;
+    const double eps = findings->request->plan.eps;
+    bis_chance *occupancy = &findings->occupancy;
     if ((narrowed & BIS_OBSERVE_MARGINALS) != 0) {
         occupancy->bounds =
-            bis_interval_meet(occupancy->bounds, mean_of_bounds(survey->marginals, size));
+            bis_interval_meet(occupancy->bounds, mean_of_bounds(findings->marginals, size));
         bis_guarantee weakest = BIS_CERTIFIED;
         for (uint32_t v = 0; v < size && weakest > BIS_ESTIMATE; v++) {
-            const bis_guarantee own = guarantee_of(&survey->marginals[v], eps, false);
+            const bis_guarantee own = guarantee_of(&findings->marginals[v], eps, false);
             weakest = own < weakest ? own : weakest;
         }
-        credit(&survey->marginals_standing, weakest, !isnan(survey->marginals[0].value), method);
+        credit(&findings->marginals_standing, weakest, !isnan(findings->marginals[0].value),
+               method);
     }
     if ((narrowed & BIS_OBSERVE_OCCUPANCY) != 0) {
-        credit(&survey->occupancy_standing, guarantee_of(occupancy, eps, true),
+        credit(&findings->occupancy_standing, guarantee_of(occupancy, eps, true),
                !isnan(occupancy->value), method);
     }
 }
@@ -114,10 +115,10 @@ static void settle(bis_chance *chance, bis_guarantee guarantee, double eps, bool
                 plausible ? chance->value : middle(known));
 }
 
-void bis_survey_finish(bis_survey *survey) {
-    const double eps = survey->request->plan.eps;
-    settle(&survey->occupancy, survey->occupancy_standing.guarantee, eps, true);
-    for (uint32_t v = 0; v < survey->graph->vertex_count; v++) {
-        settle(&survey->marginals[v], survey->marginals_standing.guarantee, eps, false);
+void bis_findings_finish(bis_findings *findings) {
+    const double eps = findings->request->plan.eps;
+    settle(&findings->occupancy, findings->occupancy_standing.guarantee, eps, true);
+    for (uint32_t v = 0; v < findings->graph->vertex_count; v++) {
+        settle(&findings->marginals[v], findings->marginals_standing.guarantee, eps, false);
     }
 }

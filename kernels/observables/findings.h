@@ -1,6 +1,6 @@
 /* What is known so far about a graph that has no exact answer, and how a route adds to it. */
-#ifndef BIS_OBSERVABLES_SURVEY_H
-#define BIS_OBSERVABLES_SURVEY_H
+#ifndef BIS_OBSERVABLES_FINDINGS_H
+#define BIS_OBSERVABLES_FINDINGS_H
 
 #include "kernels/observables/observables.h"
 
@@ -16,10 +16,10 @@ typedef struct {
     bis_standing occupancy_standing, marginals_standing;
     double variance; /* of the set's size, within a phase; a guess, or 0 */
     bool two_phases; /* by belief propagation */
-} bis_survey;
+} bis_findings;
 
 /* Whether it is wanted, and has no guarantee yet. */
-bool bis_survey_lacks(const bis_survey *survey, bis_observable observable);
+bool bis_findings_lacks(const bis_findings *findings, bis_observable observable);
 
 /* The value, or failing that the middle of the intervals. */
 double bis_chance_guess(const bis_chance *chance);
@@ -28,9 +28,9 @@ double bis_chance_guess(const bis_chance *chance);
 
 /* After a route has narrowed the intervals of a set of observables: passes the marginals' on to the
  * occupancy, and credits `method` with any guarantee that is new. */
-void bis_survey_review(bis_survey *survey, uint32_t narrowed, const char *method);
+void bis_findings_review(bis_findings *findings, uint32_t narrowed, const char *method);
 
 /* Gives each chance its final value, within its intervals and its guarantee. */
-void bis_survey_finish(bis_survey *survey);
+void bis_findings_finish(bis_findings *findings);
 
 #endif
