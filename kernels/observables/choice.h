@@ -4,7 +4,7 @@
 
 #include "kernels/observables/findings.h"
 
-/* Starts the findings's chances from nothing, takes the routes, and finishes it. */
+/* Starts the findings' chances from nothing, takes the routes, and finishes them. */
 bis_status bis_findings_run(bis_findings *findings, bis_context *context);
 
 #endif

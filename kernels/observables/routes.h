@@ -1,4 +1,4 @@
-/* The ways to learn about a graph that has no exact answer. Each narrows the findings's intervals
+/* The ways to learn about a graph that has no exact answer. Each narrows the findings' intervals
  * or improves its estimates, and reviews it. One that fails leaves it true. */
 #ifndef BIS_OBSERVABLES_ROUTES_H
 #define BIS_OBSERVABLES_ROUTES_H
