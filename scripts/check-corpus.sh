@@ -66,7 +66,7 @@ expect 0 'read as a biadjacency matrix' info bcsstk02.mtx
 expect 0 "$(printf '}\n{')" polymers CubicATgraphs_1000.s6 --json # a result for each of two graphs
 expect 2 'not regular' series MACKAY_504_1008.alist
 expect 2 'odd cycle' series hamming6-2.clq
-expect 2 'another table' info SOURCES.tsv
+expect 2 'like a row number' info SOURCES.tsv
 
 for file in $(echo "$sizes" | cut -f 1); do
     if "$program" convert "$file" 2>&1 >/dev/null | grep warning >&2; then
