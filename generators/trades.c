@@ -22,7 +22,7 @@ typedef struct {
     bool *repeats; /* for each row */
     bis_random *random;
     bis_context *context;
-} market;
+} trading_rows;
 
 static void shuffle(uint32_t *items, uint64_t count, bis_random *random, bis_context *context) {
     uint64_t polls = 0;
@@ -65,7 +65,7 @@ static uint32_t pool_rows(uint32_t *pooled, const uint32_t *first, const uint32_
     return unpaired;
 }
 
-static void trade(market *work, uint32_t first, uint32_t second) {
+static void trade(trading_rows *work, uint32_t first, uint32_t second) {
     const uint32_t d = work->d;
     uint32_t *ends[] = {work->rows + (size_t)first * d, work->rows + (size_t)second * d};
     uint32_t unpaired = pool_rows(work->pooled, ends[0], ends[1], d);
@@ -87,7 +87,7 @@ static void trade(market *work, uint32_t first, uint32_t second) {
 }
 
 /* Pairs the rows at random. Returns whether a repeat is left. */
-static bool trade_round(market *work, bool repairing) {
+static bool trade_round(trading_rows *work, bool repairing) {
     shuffle(work->order, work->count, work->random, work->context);
     uint64_t polls = 0;
     for (uint32_t i = 1; i < work->count && !bis_poll(work->context, &polls); i += 2) {
@@ -104,7 +104,7 @@ static bool trade_round(market *work, bool repairing) {
     return memchr(work->repeats, true, work->count) != NULL;
 }
 
-static void start_shuffled(market *work) {
+static void start_shuffled(trading_rows *work) {
     shuffle(work->rows, (uint64_t)work->count * work->d, work->random, work->context);
     uint64_t polls = 0;
     for (uint32_t x = 0; x < work->count && !bis_poll(work->context, &polls); x++) {
@@ -116,7 +116,7 @@ static void start_shuffled(market *work) {
 }
 
 /* Deals the uses to the rows in turn, which repeats nothing. Returns the most uses of a column. */
-static uint32_t deal(market *work, const uint32_t *uses, uint32_t columns) {
+static uint32_t deal(trading_rows *work, const uint32_t *uses, uint32_t columns) {
     uint32_t most = 0;
     uint32_t row = 0;
     uint32_t place = 0;
@@ -142,7 +142,7 @@ static uint64_t mixing_rounds(uint64_t entries) {
 bis_status bis_random_rows(uint32_t *rows, uint32_t count, uint32_t d, const uint32_t *uses,
                            uint32_t columns, bis_random *random, bis_context *context) {
     bis_pool pool = bis_pool_of(context);
-    market work = {.count = count, .d = d, .random = random, .context = context};
+    trading_rows work = {.count = count, .d = d, .random = random, .context = context};
     work.rows = rows;
     work.order = bis_pool_alloc(&pool, count, sizeof *work.order);
     work.pooled = bis_pool_alloc(&pool, (size_t)2 * d + 1, sizeof *work.pooled);

@@ -19,9 +19,9 @@ typedef struct {
     bool in_string;
     uint64_t vertex_count; /* of a Pajek file */
     bool in_edges;
-} survey;
+} markup_scan;
 
-static void survey_graphml(survey *seen, bis_text *text) {
+static void check_graphml_line(markup_scan *seen, bis_text *text) {
     const char *end = text->line.start + text->line.length;
     for (const char *at = text->line.start; (at = memchr(at, '<', (size_t)(end - at))) != NULL;) {
         bis_span tag = {++at, 0};
@@ -35,7 +35,7 @@ static void survey_graphml(survey *seen, bis_text *text) {
     }
 }
 
-static void survey_gml(survey *seen, bis_text *text) {
+static void check_gml_line(markup_scan *seen, bis_text *text) {
     for (size_t i = 0; i < text->line.length; i++) {
         const bis_span rest = {text->line.start + i, text->line.length - i};
         seen->in_string ^= rest.start[0] == '"';
@@ -52,7 +52,7 @@ static void survey_gml(survey *seen, bis_text *text) {
 }
 
 /* igraph adds vertices for an edge past the last one. */
-static void survey_pajek(survey *seen, bis_text *text) {
+static void check_pajek_line(markup_scan *seen, bis_text *text) {
     bis_fields fields = bis_words_of(text->line);
     bis_span word;
     uint64_t vertex;
@@ -79,7 +79,7 @@ static bis_span without_wide_declaration(bis_span line) {
 }
 
 static bool copy_text(FILE *copy, bis_markup kind, bis_text *text) {
-    survey seen = {0};
+    markup_scan seen = {0};
     uint64_t size = 0;
     for (uint64_t line = 1; kind == BIS_GML && line <= text->line_number; line++) {
         fputc('\n', copy); /* so that igraph's line numbers are the file's */
@@ -87,9 +87,9 @@ static bool copy_text(FILE *copy, bis_markup kind, bis_text *text) {
     while (kind == BIS_PAJEK ? bis_next_data_line(text) : bis_next_line(text)) {
         const bool comment = kind == BIS_GML && !seen.in_string && bis_is_comment(text->line);
         if (!comment) {
-            (kind == BIS_GRAPHML ? survey_graphml
-             : kind == BIS_GML   ? survey_gml
-                                 : survey_pajek)(&seen, text);
+            (kind == BIS_GRAPHML ? check_graphml_line
+             : kind == BIS_GML   ? check_gml_line
+                                 : check_pajek_line)(&seen, text);
             const bis_span line = without_wide_declaration(text->line);
             fwrite(line.start, 1, line.length, copy);
         }

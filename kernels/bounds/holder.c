@@ -160,8 +160,8 @@ static void descend(descent *run, uint32_t vertex_count, double rate) {
     for (uint32_t i = 0; i < run->blocks.starts[run->blocks.count]; i++) {
         const vertex_total total = run->totals[run->blocks.links[i].vertex];
         share *own = &run->shares[i];
-        const double spread = (total.chance + own->chance) * (2 - total.chance - own->chance) / 4;
-        const double move = (total.chance - own->chance) / (fmax(spread, 0) + 0.01);
+        const double variance = (total.chance + own->chance) * (2 - total.chance - own->chance) / 4;
+        const double move = (total.chance - own->chance) / (fmax(variance, 0) + 0.01);
         own->shift += rate * SHIFT_RATE * own->weight * move;
         const double gain = rate * (total.entropy - own->entropy);
         own->weight = fmax(LEAST_WEIGHT / total.links,

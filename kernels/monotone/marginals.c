@@ -89,13 +89,13 @@ static bis_interval occupancy_of(const measurement *run, uint64_t samples, uint6
 
 /* The least chance that Bernstein's inequality allows, after so many successes. */
 static double least_chance(uint64_t successes, uint64_t trials, double surprise) {
-    const double spread = 2 * surprise / (double)trials;
-    const double share = (double)successes / (double)trials - spread / 6 - ROUNDING;
+    const double widening = 2 * surprise / (double)trials;
+    const double share = (double)successes / (double)trials - widening / 6 - ROUNDING;
     if (share <= 0) {
         return 0;
     }
-    const double root = sqrt(spread * share * (1 - share) + spread * spread / 4);
-    return (share + spread / 2 - root) / (1 + spread);
+    const double root = sqrt(widening * share * (1 - share) + widening * widening / 4);
+    return (share + widening / 2 - root) / (1 + widening);
 }
 
 static void bound_marginals(bis_interval *marginals, const measurement *run, uint64_t samples,

@@ -1,5 +1,5 @@
-/* Components are independent. Those that can be done exactly are, and the rest are surveyed
- * together. */
+/* Components are independent. Those that can be done exactly are, and the rest are bounded or
+ * estimated together. */
 #include "kernels/observables/observables.h"
 
 #include "kernels/core/memory.h"
@@ -78,8 +78,8 @@ static bis_interval blend_interval(const observation *o, bis_interval share, uin
                           blend(o, share.upper, rest, bis_ball_upper)};
 }
 
-static void adopt_survey(const observation *o, const bis_findings *findings,
-                         const uint32_t *vertices) {
+static void adopt_findings(const observation *o, const bis_findings *findings,
+                           const uint32_t *vertices) {
     bis_observables *result = o->result;
     const uint32_t rest = findings->graph->vertex_count;
     result->occupancy = (bis_chance){blend(o, findings->occupancy.value, rest, bis_ball_midpoint),
@@ -104,8 +104,8 @@ static bool recount(bis_count_result *count, const bis_findings *findings, bis_c
     return done;
 }
 
-static void survey_rest(const observation *o, const uint32_t *vertices, uint32_t rest,
-                        bis_pool *pool) {
+static void observe_rest(const observation *o, const uint32_t *vertices, uint32_t rest,
+                         bis_pool *pool) {
     const bool is_all = rest == o->graph->vertex_count;
     bis_graph induced = {0};
     bis_count_result own_count;
@@ -123,7 +123,7 @@ static void survey_rest(const observation *o, const uint32_t *vertices, uint32_t
     }
     if (bis_status_of(pool->context) == BIS_OK &&
         bis_findings_run(&findings, pool->context) == BIS_OK) {
-        adopt_survey(o, &findings, vertices);
+        adopt_findings(o, &findings, vertices);
     }
     bis_count_result_clear(&own_count);
     bis_graph_clear(&induced);
@@ -163,7 +163,7 @@ static void observe(observation *o, bis_pool *pool) {
         }
     }
     if (rest_count > 0) {
-        survey_rest(o, rest, rest_count, pool);
+        observe_rest(o, rest, rest_count, pool);
         return;
     }
     fmpq_set_ui(result->exact_occupancy, 1, size > 0 ? size : 1);

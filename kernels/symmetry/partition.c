@@ -91,8 +91,8 @@ static bool sort_by_count(bis_partition *partition, uint32_t begin, uint32_t end
     return true;
 }
 
-/* The cell's last `hits` vertices have counts above 0. Its largest piece need not wait its turn to
- * split others, since counts in it follow from those in the rest (Hopcroft's rule). */
+/* The cell's last `hits` vertices have counts above 0. Its largest fragment need not wait its turn
+ * to split others, since counts in it follow from those in the rest (Hopcroft's rule). */
 static void split_cell(bis_partition *partition, uint32_t cell, uint32_t hits) {
     const uint32_t end = partition->end[cell];
     const uint32_t first_hit = end - hits;
@@ -111,14 +111,14 @@ static void split_cell(bis_partition *partition, uint32_t cell, uint32_t hits) {
         }
     }
     uint32_t spared = cell;
-    for (uint32_t piece = cell; piece < end && !partition->waiting[cell];
-         piece = partition->end[piece]) {
-        spared =
-            bis_cell_size(partition, piece) > bis_cell_size(partition, spared) ? piece : spared;
+    for (uint32_t fragment = cell; fragment < end && !partition->waiting[cell];
+         fragment = partition->end[fragment]) {
+        spared = bis_cell_size(partition, fragment) > bis_cell_size(partition, spared) ? fragment
+                                                                                       : spared;
     }
-    for (uint32_t piece = cell; piece < end; piece = partition->end[piece]) {
-        if (piece != spared) {
-            enqueue(partition, piece);
+    for (uint32_t fragment = cell; fragment < end; fragment = partition->end[fragment]) {
+        if (fragment != spared) {
+            enqueue(partition, fragment);
         }
     }
 }

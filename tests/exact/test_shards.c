@@ -43,7 +43,7 @@ static void assert_shards_add_up(fixture *graph, const char *variant, uint32_t c
     fmpq_clear(value);
 }
 
-/* These include the empty graph, graphs in many components, and more shards than pieces. */
+/* These include the empty graph, graphs in many components, and more shards than subproblems. */
 Test(shards, add_up_to_brute_force) {
     fmpz_poly_t expected;
     fmpz_poly_init(expected);

@@ -53,7 +53,7 @@ Test(symmetry, the_classes_of_a_ring_are_its_necklaces_and_bracelets) {
     fixture_clear(&ring);
 }
 
-/* The subsets that one piece stands for, on average; 0 if there is no plan. */
+/* The subsets that one subproblem stands for, on average; 0 if there is no plan. */
 static double planned_gain(fixture *graph) {
     bis_weights weights;
     bis_weights_init(&weights, &(fmpq){1, 1});
@@ -63,12 +63,12 @@ static double planned_gain(fixture *graph) {
               bis_symmetry_plan_init(&plan, &graph->graph, &weights, 0.03, &pool, &graph->context));
     double gain = 0;
     if (plan.seconds < INFINITY) {
-        bis_pieces pieces;
-        ASSERT_OK(*graph, bis_symmetry_pieces(&pieces, &plan, &graph->context));
-        for (size_t i = 0; i < pieces.count; i++) {
-            gain += (double)pieces.items[i].copies / (double)pieces.count;
+        bis_subproblems subproblems;
+        ASSERT_OK(*graph, bis_symmetry_subproblems(&subproblems, &plan, &graph->context));
+        for (size_t i = 0; i < subproblems.count; i++) {
+            gain += (double)subproblems.items[i].copies / (double)subproblems.count;
         }
-        bis_pieces_clear(&pieces);
+        bis_subproblems_clear(&subproblems);
     }
     bis_pool_clear(&pool);
     bis_weights_clear(&weights);

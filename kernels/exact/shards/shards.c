@@ -1,5 +1,5 @@
-/* A shard of a count: its pieces of the component with the most edges, times the whole of the other
- * components, which every shard counts for itself. */
+/* A shard of a count: its subproblems of the component with the most edges, times the whole of the
+ * other components, which every shard counts for itself. */
 #include "kernels/core/bitset.h"
 #include "kernels/exact/planner.h"
 #include "kernels/exact/shards/cut.h"
@@ -52,11 +52,11 @@ static bis_status weigh_shard(fmpz_t weight, bis_exact_shard *shard, const bis_g
     }
     const bis_exact_weigher weigher = bis_exact_planner_weigher(&planner);
     bis_pool pool = bis_pool_of(context);
-    bis_pieces pieces;
-    if (bis_cut_shard(&pieces, shard, graph, weights, variant, &pool) == BIS_OK) {
-        bis_pieces_weigh(weight, &pieces, &weigher, context);
+    bis_subproblems subproblems;
+    if (bis_cut_shard(&subproblems, shard, graph, weights, variant, &pool) == BIS_OK) {
+        bis_subproblems_weigh(weight, &subproblems, &weigher, context);
     }
-    bis_pieces_clear(&pieces);
+    bis_subproblems_clear(&subproblems);
     bis_pool_clear(&pool);
     return bis_status_of(context);
 }

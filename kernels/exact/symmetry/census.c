@@ -5,7 +5,7 @@
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/structure.h"
-#include "kernels/exact/pieces/pieces.h"
+#include "kernels/exact/subproblems/subproblems.h"
 
 #include <math.h>
 
@@ -51,7 +51,7 @@ static double rough_seconds(const bis_tree_model *model, const bis_core *core, u
     uint64_t set[BIS_SYMMETRIC_WORDS];
     bis_core_leave(set, model->graph, core, subset);
     const double bits = model->bits_per_vertex * (side_size(model, set) - model->whole_side);
-    return BIS_PIECE_SECONDS + model->whole_seconds * exp2(bits);
+    return BIS_SUBPROBLEM_SECONDS + model->whole_seconds * exp2(bits);
 }
 
 /* The mask must not be 0. */
@@ -101,10 +101,10 @@ bis_core_census bis_take_core_census(bis_classes *classes, const bis_core *core,
     return census;
 }
 
-double bis_core_seconds(const bis_core_census *census, const double *piece_seconds) {
+double bis_core_seconds(const bis_core_census *census, const double *subproblem_seconds) {
     double seconds = BIS_SUBSET_SECONDS * census->subsets;
     for (uint32_t size = 0; size <= BIS_LARGEST_CORE; size++) {
-        seconds += census->classes[size] * piece_seconds[size];
+        seconds += census->classes[size] * subproblem_seconds[size];
     }
     return seconds;
 }

@@ -7,8 +7,8 @@
 
 enum { BIS_LARGEST_SYMMETRIC_GRAPH = 2048, BIS_SYMMETRIC_WORDS = BIS_LARGEST_SYMMETRIC_GRAPH / 64 };
 
-/* To sort one subset into its class, and to set up one piece. */
-static const double BIS_SUBSET_SECONDS = 25e-9, BIS_PIECE_SECONDS = 60e-6;
+/* To sort one subset into its class, and to set up one subproblem. */
+static const double BIS_SUBSET_SECONDS = 25e-9, BIS_SUBPROBLEM_SECONDS = 60e-6;
 
 /* A branching tree's time, taken to be exponential in the size of a side. */
 typedef struct {
@@ -35,8 +35,8 @@ bis_core_census bis_take_core_census(bis_classes *classes, const bis_core *core,
                                      const bis_tree_model *model, uint32_t chains,
                                      bis_context *context);
 
-/* The time for a count, given that for a piece by the size of its subset. */
-double bis_core_seconds(const bis_core_census *census, const double *piece_seconds);
+/* The time for a count, given that for a subproblem by the size of its subset. */
+double bis_core_seconds(const bis_core_census *census, const double *subproblem_seconds);
 
 /* Makes `set` the vertices that remain once the subset is chosen and the rest of the core is not.
  */

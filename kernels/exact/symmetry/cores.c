@@ -63,7 +63,7 @@ static void consider(finder *state, candidate set) {
         bis_core_add_generator(&core, automorphisms->image);
     }
     if (core.generator_count > 0) {
-        set.seconds = state->search->judge(state->search->state, &core);
+        set.seconds = state->search->forecast(state->search->state, &core);
         state->candidates[state->candidate_count++] = set;
     }
 }

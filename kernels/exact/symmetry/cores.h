@@ -11,10 +11,10 @@
 typedef struct {
     /* Sees each core that has a generator, and returns the seconds that a count by it would take.
      */
-    double (*judge)(void *state, const bis_core *core);
+    double (*forecast)(void *state, const bis_core *core);
     void *state;
     /* The search adds its work to `spent`, by a model and not by the clock, and ends when that
-     * passes `allowed`. The judge may change both. */
+     * passes `allowed`. `forecast` may change both. */
     double spent, allowed;
 } bis_core_search;
 

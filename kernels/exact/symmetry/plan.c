@@ -1,4 +1,4 @@
-/* Every core that the search meets is judged by a rough model of the times (census.h), and the best
+/* Every core that the search meets is priced by a rough model of the times (census.h), and the best
  * few for each route again by the variants' own forecasts. */
 #include "kernels/exact/symmetry/plan.h"
 
@@ -66,7 +66,7 @@ static void enter(finalist *finalists, const bis_core *core, double seconds) {
     finalists[place] = (finalist){*core, seconds};
 }
 
-static double judge_roughly(void *chooser_state, const bis_core *core) {
+static double forecast_roughly(void *chooser_state, const bis_core *core) {
     chooser *state = chooser_state;
     if (state->model.graph == NULL) {
         measure_whole_graph(state);
@@ -83,7 +83,7 @@ static double judge_roughly(void *chooser_state, const bis_core *core) {
         const double each =
             bis_route_find_order(&route, state->set, (bis_route_effort){0}, &pool, state->context);
         seconds[BY_ORDER] = BIS_SUBSET_SECONDS * found.subsets +
-                            found.all_classes * (BIS_PIECE_SECONDS + state->correction * each);
+                            found.all_classes * (BIS_SUBPROBLEM_SECONDS + state->correction * each);
         state->search.spent += ORDER_SECONDS_PER_EDGE * (double)state->graph->edge_count;
         bis_pool_clear(&pool);
     }
@@ -95,23 +95,25 @@ static double judge_roughly(void *chooser_state, const bis_core *core) {
 }
 
 /* Sizes that matter little by the rough model keep its times. */
-static void forecast_pieces(bis_symmetry_plan *plan, chooser *state, const bis_core_census *found) {
+static void forecast_subproblems(bis_symmetry_plan *plan, chooser *state,
+                                 const bis_core_census *found) {
     const double negligible = NEGLIGIBLE * bis_core_seconds(found, found->tree_seconds);
     for (uint32_t size = 0; size <= plan->core.size && found->classes[size] > 0; size++) {
-        plan->piece_seconds[size] = found->tree_seconds[size];
+        plan->subproblem_seconds[size] = found->tree_seconds[size];
         if (plan->route.order != NULL ||
             found->classes[size] * found->tree_seconds[size] > negligible) {
             bis_core_leave(state->set, state->graph, &plan->core, found->example[size]);
-            plan->piece_seconds[size] =
+            plan->subproblem_seconds[size] =
                 bis_route_seconds(NULL, &plan->route, state->set, state->context);
-            state->search.spent += fmin(NEGLIGIBLE * plan->piece_seconds[size], SAMPLE_SECONDS);
+            state->search.spent +=
+                fmin(NEGLIGIBLE * plan->subproblem_seconds[size], SAMPLE_SECONDS);
         }
     }
-    plan->seconds = bis_core_seconds(found, plan->piece_seconds);
+    plan->seconds = bis_core_seconds(found, plan->subproblem_seconds);
 }
 
-static void judge_finely(bis_symmetry_plan *best, chooser *state, const bis_core *core,
-                         route_kind kind, bis_pool *pool) {
+static void forecast_finely(bis_symmetry_plan *best, chooser *state, const bis_core *core,
+                            route_kind kind, bis_pool *pool) {
     bis_symmetry_plan plan = {.core = *core,
                               .route = bis_route_by_tree(state->graph, state->weights)};
     const bis_core_census found = take_census(state, core, FINE_CHAINS);
@@ -124,7 +126,7 @@ static void judge_finely(bis_symmetry_plan *best, chooser *state, const bis_core
             return;
         }
     }
-    forecast_pieces(&plan, state, &found);
+    forecast_subproblems(&plan, state, &found);
     *best = plan.seconds < best->seconds ? plan : *best;
 }
 
@@ -140,7 +142,7 @@ static void choose(bis_symmetry_plan *plan, chooser *state, bis_pool *pool) {
         const finalist *next = &state->finalists[kind][turn / ROUTES];
         if (next->seconds < FAR_BEHIND * plan->seconds &&
             (turn < ROUTES || state->search.spent < state->search.allowed)) {
-            judge_finely(plan, state, &next->core, kind, pool);
+            forecast_finely(plan, state, &next->core, kind, pool);
         }
     }
 }
@@ -158,7 +160,7 @@ bis_status bis_symmetry_plan_init(bis_symmetry_plan *plan, const bis_graph *grap
     state->graph = graph;
     state->weights = weights;
     state->context = context;
-    state->search = (bis_core_search){judge_roughly, state, 0, search_seconds};
+    state->search = (bis_core_search){forecast_roughly, state, 0, search_seconds};
     for (uint32_t i = 0; i < FINALISTS; i++) {
         state->finalists[BY_TREE][i].seconds = state->finalists[BY_ORDER][i].seconds = INFINITY;
     }
@@ -170,31 +172,32 @@ bis_status bis_symmetry_plan_init(bis_symmetry_plan *plan, const bis_graph *grap
 }
 
 typedef struct {
-    bis_pieces *pieces;
+    bis_subproblems *subproblems;
     const bis_symmetry_plan *plan;
     bis_context *context;
 } collector;
 
 static void collect(void *state, uint32_t subset, uint32_t class_size) {
     const collector *into = state;
-    bis_piece *piece = bis_pieces_add(into->pieces, into->context);
-    if (piece != NULL) {
-        piece->copies = class_size;
-        piece->chosen = bis_popcount(subset);
-        piece->seconds = fmax(into->plan->piece_seconds[piece->chosen], BIS_PIECE_SECONDS);
-        bis_core_leave(bis_piece_set(into->pieces, piece), into->plan->route.graph,
+    bis_subproblem *subproblem = bis_subproblems_add(into->subproblems, into->context);
+    if (subproblem != NULL) {
+        subproblem->copies = class_size;
+        subproblem->chosen = bis_popcount(subset);
+        subproblem->seconds =
+            fmax(into->plan->subproblem_seconds[subproblem->chosen], BIS_SUBPROBLEM_SECONDS);
+        bis_core_leave(bis_subproblem_set(into->subproblems, subproblem), into->plan->route.graph,
                        &into->plan->core, subset);
     }
 }
 
-bis_status bis_symmetry_pieces(bis_pieces *pieces, const bis_symmetry_plan *plan,
-                               bis_context *context) {
-    *pieces = (bis_pieces){.route = plan->route, .follow_route = true};
+bis_status bis_symmetry_subproblems(bis_subproblems *subproblems, const bis_symmetry_plan *plan,
+                                    bis_context *context) {
+    *subproblems = (bis_subproblems){.route = plan->route, .follow_route = true};
     bis_classes classes = {0};
     if (bis_classes_start(&classes, &plan->core, context)) {
-        bis_classes_visit(&classes, collect, &(collector){pieces, plan, context}, context);
+        bis_classes_visit(&classes, collect, &(collector){subproblems, plan, context}, context);
     }
     bis_classes_clear(&classes);
-    bis_pieces_sort(pieces);
+    bis_subproblems_sort(subproblems);
     return bis_status_of(context);
 }

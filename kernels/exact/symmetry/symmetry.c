@@ -2,7 +2,7 @@
  *
  * If an automorphism maps the set onto itself and one independent subset onto another, the graphs
  * that those two leave are isomorphic. So one is weighed, by another variant, and stands for all. A
- * long piece goes back to the default, which may find symmetry in it again. */
+ * long subproblem goes back to the default, which may find symmetry in it again. */
 #include "kernels/exact/symmetry/plan.h"
 
 #include <math.h>
@@ -42,11 +42,11 @@ static bis_status run(bis_exact_job *job, bis_context *context) {
         job->outcome = BIS_EXACT_LEFT_TO_DEFAULT;
         return bis_status_of(context);
     }
-    bis_pieces pieces;
-    if (bis_symmetry_pieces(&pieces, job->symmetry, context) == BIS_OK) {
-        bis_pieces_weigh(job->weight, &pieces, job->by_default, context);
+    bis_subproblems subproblems;
+    if (bis_symmetry_subproblems(&subproblems, job->symmetry, context) == BIS_OK) {
+        bis_subproblems_weigh(job->weight, &subproblems, job->by_default, context);
     }
-    bis_pieces_clear(&pieces);
+    bis_subproblems_clear(&subproblems);
     return bis_status_of(context);
 }
 

@@ -14,21 +14,21 @@ typedef struct {
     uint32_t most_links; /* with more, a new vertex is outranked by a row that is removable now */
     uint32_t columns[BIS_CLUSTER_MAX_AXES];
     /* The components that each row's removal leaves, as masks; each list ends in 0. */
-    uint32_t pieces[BIS_CLUSTER_MAX_SIZE][BIS_CLUSTER_MAX_SIZE];
+    uint32_t components[BIS_CLUSTER_MAX_SIZE][BIS_CLUSTER_MAX_SIZE];
 } parent_facts;
 
-static void list_pieces(uint32_t *pieces, const uint32_t *linked, uint32_t rows) {
+static void list_components(uint32_t *components, const uint32_t *linked, uint32_t rows) {
     while (rows != 0) {
-        uint32_t piece = 0;
-        for (uint32_t reached = rows & (0 - rows); reached != piece;) {
-            const uint32_t v = bis_lowest_bit(reached & ~piece);
-            piece |= 1U << v;
+        uint32_t component = 0;
+        for (uint32_t reached = rows & (0 - rows); reached != component;) {
+            const uint32_t v = bis_lowest_bit(reached & ~component);
+            component |= 1U << v;
             reached |= linked[v] & rows;
         }
-        *pieces++ = piece;
-        rows &= ~piece;
+        *components++ = component;
+        rows &= ~component;
     }
-    *pieces = 0;
+    *components = 0;
 }
 
 BIS_INLINE void study_parent(parent_facts *facts, const bis_cluster *parent) {
@@ -45,18 +45,18 @@ BIS_INLINE void study_parent(parent_facts *facts, const bis_cluster *parent) {
         }
     }
     for (uint32_t v = 0; v < parent->size; v++) {
-        list_pieces(facts->pieces[v], linked, ((1U << parent->size) - 1) & ~(1U << v));
-        if (facts->pieces[v][1] == 0 && facts->ranks[v] / LINK + 1 < facts->most_links) {
+        list_components(facts->components[v], linked, ((1U << parent->size) - 1) & ~(1U << v));
+        if (facts->components[v][1] == 0 && facts->ranks[v] / LINK + 1 < facts->most_links) {
             facts->most_links = facts->ranks[v] / LINK + 1;
         }
     }
 }
 
-static bool joins_all(const uint32_t *pieces, uint32_t linked) {
-    while ((*pieces & linked) != 0) {
-        pieces++;
+static bool joins_all(const uint32_t *components, uint32_t linked) {
+    while ((*components & linked) != 0) {
+        components++;
     }
-    return *pieces == 0;
+    return *components == 0;
 }
 
 /* Fills the child, and says whether to keep it. */
@@ -76,7 +76,7 @@ BIS_INLINE bool try_child(bis_child *child, const parent_facts *facts, uint32_t 
     uint32_t ties = 1;
     for (; rivals != 0; rivals &= rivals - 1) {
         const uint32_t v = bis_lowest_bit(rivals);
-        if (joins_all(facts->pieces[v], linked)) {
+        if (joins_all(facts->components[v], linked)) {
             if (facts->ranks[v] + scores[v] < rank) {
                 return false;
             }

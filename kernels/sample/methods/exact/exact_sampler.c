@@ -1,9 +1,9 @@
-/* Self-reduction. A connected piece of weight W takes its pivot v with chance
- * in out^deg(v) W(piece - N[v]) / W, decided in integer arithmetic, and what remains falls
- * into pieces that are sampled independently.
+/* Self-reduction. A connected subgraph of weight W takes its pivot v with chance
+ * in out^deg(v) W(subgraph - N[v]) / W, decided in integer arithmetic, and what remains falls
+ * into subgraphs that are sampled independently.
  *
  * Only the smaller branch is ever counted. The weight of the other is the difference, and the
- * weight of the largest remaining piece is a quotient. */
+ * weight of the largest remaining subgraph is a quotient. */
 #include "kernels/sample/methods/exact/exact_sampler.h"
 
 #include "kernels/core/bitset.h"
@@ -16,15 +16,15 @@
 #include <string.h>
 
 typedef struct {
-    bis_component piece;
+    bis_component subgraph;
     fmpz_t weight;
-} undecided_piece;
+} undecided_subgraph;
 
 typedef struct {
     bis_exact_driver driver; /* counts in a row of its own, so that it cannot affect a sample */
     bis_row row;
     bis_weight_cache cache;
-    undecided_piece *stack;
+    undecided_subgraph *stack;
     size_t depth;
 } sampler_worker;
 
@@ -37,20 +37,20 @@ struct bis_exact_sampler {
     bis_pool pool;
 };
 
-static void weigh_piece(fmpz_t weight, const bis_exact_sampler *sampler, sampler_worker *worker,
-                        bis_component piece, bis_context *context) {
-    const uint32_t size = bis_range_size(piece.range);
-    if (piece.largest_degree <= 2) {
-        bis_weigh_chain(weight, &sampler->weights, size, piece.edges == size);
+static void weigh_subgraph(fmpz_t weight, const bis_exact_sampler *sampler, sampler_worker *worker,
+                           bis_component subgraph, bis_context *context) {
+    const uint32_t size = bis_range_size(subgraph.range);
+    if (subgraph.largest_degree <= 2) {
+        bis_weigh_chain(weight, &sampler->weights, size, subgraph.edges == size);
         return;
     }
-    const uint32_t *vertices = bis_row_sorted(&worker->row, piece.range);
+    const uint32_t *vertices = bis_row_sorted(&worker->row, subgraph.range);
     if (bis_weight_cache_find(weight, &worker->cache, vertices, size)) {
         return;
     }
-    piece.range = bis_row_gather(&worker->driver.row, vertices, size);
-    if (bis_exact_driver_weigh(weight, &worker->driver, piece, bis_exact_default, &sampler->weights,
-                               context) == BIS_OK) {
+    subgraph.range = bis_row_gather(&worker->driver.row, vertices, size);
+    if (bis_exact_driver_weigh(weight, &worker->driver, subgraph, bis_exact_default,
+                               &sampler->weights, context) == BIS_OK) {
         bis_weight_cache_store(&worker->cache, vertices, size, weight, context);
     }
 }
@@ -62,26 +62,28 @@ static void weigh_range(fmpz_t weight, const bis_exact_sampler *sampler, sampler
     fmpz_one(weight);
     uint64_t polls = 0;
     while (bis_range_size(range) > 0 && !bis_poll(context, &polls)) {
-        weigh_piece(factor, sampler, worker, bis_row_take_component(&worker->row, &range), context);
+        weigh_subgraph(factor, sampler, worker, bis_row_take_component(&worker->row, &range),
+                       context);
         fmpz_mul(weight, weight, factor);
     }
     fmpz_clear(factor);
 }
 
-/* Stacks the pieces of a range. Knowing its weight spares counting a piece that is most of it. */
-static void push_pieces(const bis_exact_sampler *sampler, sampler_worker *worker, bis_range range,
-                        const fmpz_t weight, bis_context *context) {
+/* Stacks the subgraphs of a range. Knowing its weight spares counting a subgraph that is most of
+ * it. */
+static void push_subgraphs(const bis_exact_sampler *sampler, sampler_worker *worker,
+                           bis_range range, const fmpz_t weight, bis_context *context) {
     const uint32_t half = bis_range_size(range) / 2;
     const size_t first = worker->depth;
-    undecided_piece *largest = NULL;
+    undecided_subgraph *largest = NULL;
     uint64_t polls = 0;
     while (bis_range_size(range) > 0 && !bis_poll(context, &polls)) {
-        undecided_piece *top = worker->stack + worker->depth++;
-        top->piece = bis_row_take_component(&worker->row, &range);
-        if (bis_range_size(top->piece.range) > half) {
+        undecided_subgraph *top = worker->stack + worker->depth++;
+        top->subgraph = bis_row_take_component(&worker->row, &range);
+        if (bis_range_size(top->subgraph.range) > half) {
             largest = top;
         } else {
-            weigh_piece(top->weight, sampler, worker, top->piece, context);
+            weigh_subgraph(top->weight, sampler, worker, top->subgraph, context);
         }
     }
     if (largest != NULL && bis_status_of(context) == BIS_OK) {
@@ -98,26 +100,27 @@ static void push_pieces(const bis_exact_sampler *sampler, sampler_worker *worker
 
 static void decide_pivot(uint64_t *set, const bis_exact_sampler *sampler, sampler_worker *worker,
                          bis_random *random, bis_context *context) {
-    undecided_piece *top = worker->stack + --worker->depth;
-    const bis_component piece = top->piece;
-    const bis_range after_in = bis_row_branch(&worker->row, piece.range, piece.pivot, true);
+    undecided_subgraph *top = worker->stack + --worker->depth;
+    const bis_component subgraph = top->subgraph;
+    const bis_range after_in = bis_row_branch(&worker->row, subgraph.range, subgraph.pivot, true);
     fmpz_t rest;
     fmpz_t share;
     fmpz_init(rest);
     fmpz_init(share);
     weigh_range(rest, sampler, worker, after_in, context);
     fmpz_set(share, rest);
-    bis_weights_scale(share, &sampler->weights, 1, piece.largest_degree, 0);
+    bis_weights_scale(share, &sampler->weights, 1, subgraph.largest_degree, 0);
     if (bis_status_of(context) != BIS_OK) {
         worker->depth = 0;
     } else if (bis_exact_coin(random, share, top->weight)) {
-        bis_bit_set(set, piece.pivot);
-        push_pieces(sampler, worker, after_in, rest, context);
+        bis_bit_set(set, subgraph.pivot);
+        push_subgraphs(sampler, worker, after_in, rest, context);
     } else {
         fmpz_sub(rest, top->weight, share);
         fmpz_divexact(rest, rest, sampler->weights.out);
-        push_pieces(sampler, worker, bis_row_branch(&worker->row, piece.range, piece.pivot, false),
-                    rest, context);
+        push_subgraphs(sampler, worker,
+                       bis_row_branch(&worker->row, subgraph.range, subgraph.pivot, false), rest,
+                       context);
     }
     fmpz_clear(rest);
     fmpz_clear(share);
@@ -135,7 +138,7 @@ bis_status bis_exact_sampler_draw(uint64_t *set, bis_exact_sampler *sampler, uin
     sampler_worker *worker = sampler->workers[worker_index];
     bis_random random = bis_random_stream(seed, index);
     worker->depth = 0;
-    push_pieces(sampler, worker, bis_row_reset(&worker->row), sampler->total_weight, &inner);
+    push_subgraphs(sampler, worker, bis_row_reset(&worker->row), sampler->total_weight, &inner);
     uint64_t decisions = 0;
     for (; worker->depth > 0 && !bis_stopped(&inner); decisions++) {
         decide_pivot(set, sampler, worker, &random, &inner);
@@ -148,7 +151,7 @@ bis_status bis_exact_sampler_draw(uint64_t *set, bis_exact_sampler *sampler, uin
 
 static void add_worker(bis_exact_sampler *sampler, bis_context *context) {
     const bis_graph *graph = sampler->graph;
-    undecided_piece *stack = bis_pool_alloc(&sampler->pool, graph->vertex_count, sizeof *stack);
+    undecided_subgraph *stack = bis_pool_alloc(&sampler->pool, graph->vertex_count, sizeof *stack);
     sampler_worker *worker = bis_pool_alloc(&sampler->pool, 1, sizeof *worker);
     if (worker != NULL) {
         sampler->workers[sampler->worker_count++] = worker;

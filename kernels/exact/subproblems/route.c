@@ -1,4 +1,4 @@
-#include "kernels/exact/pieces/route.h"
+#include "kernels/exact/subproblems/route.h"
 
 #include "kernels/core/bitset.h"
 #include "kernels/core/structure.h"

@@ -2,8 +2,8 @@
  *
  * There are two routes: down a branching tree (`sides`, or else `branching`), or along one order
  * that all the subgraphs share (`frontier`). Neither forecast reads a clock. */
-#ifndef BIS_EXACT_PIECES_ROUTE_H
-#define BIS_EXACT_PIECES_ROUTE_H
+#ifndef BIS_EXACT_SUBPROBLEMS_ROUTE_H
+#define BIS_EXACT_SUBPROBLEMS_ROUTE_H
 
 #include "kernels/exact/variants.h"
 
