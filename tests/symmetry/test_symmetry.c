@@ -1,7 +1,10 @@
+#include "formats/formats.h"
 #include "kernels/symmetry/symmetry.h"
 #include "tests/support/fixture.h"
+#include "tests/support/program.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A graph made ready for the search. It must not be moved. */
@@ -126,6 +129,44 @@ Test(symmetry, known_numbers_of_orbits) {
                      cases[i].spec);
         finish(&test);
     }
+}
+
+/* The state is what is left of nauty's list of the numbers of orbits. */
+static bis_status compare_with_nauty(void *state, const bis_graph *graph, uint64_t index,
+                                     bis_context *context) {
+    char **listed = state;
+    bis_pool pool = bis_pool_of(context);
+    const uint32_t *colours = bis_pool_alloc(&pool, graph->vertex_count, sizeof *colours);
+    bis_orbits orbits = {.least = bis_pool_alloc(&pool, graph->vertex_count, sizeof(uint32_t))};
+    bis_coloured_graph coloured;
+    cr_assert_eq(bis_coloured_graph_init(&coloured, graph, colours, &pool), BIS_OK);
+    bis_symmetry_search search;
+    bis_symmetry_search_init(&search, &coloured, &pool);
+    const bis_status status =
+        bis_symmetry_orbits(&orbits, &search, NULL, 0, bis_symmetry_ample_steps(graph));
+    if (orbits.count != strtoul(*listed, listed, 10)) {
+        cr_assert_fail("graph %u has not %u orbits", (unsigned)index + 1, orbits.count);
+    }
+    bis_symmetry_search_clear(&search);
+    bis_pool_clear(&pool);
+    return status;
+}
+
+/* Regular graphs are the hard case, since refinement alone splits nothing. */
+Test(symmetry, orbits_agree_with_nauty) {
+    shell_run run = shell("cd $SCRATCH && { nauty-genbg -q -d3:3 -D3:3 10 10; "
+                          "nauty-genbg -q -d4:4 -D4:4 8 8; nauty-geng -q -d4 -D4 11; } > all.g6 && "
+                          "nauty-countg -q -1 -V --o all.g6 | awk '$1 == \"Graph\" { print $4 }'");
+    cr_assert(run.status == 0 && strlen(run.out) > 2000, "%s", run.err);
+    char path[1024];
+    snprintf(path, sizeof path, "%s/all.g6", scratch_folder());
+    bis_context context;
+    bis_context_init(&context);
+    const bis_read_options options = bis_read_defaults();
+    char *listed = run.out;
+    cr_assert_eq(bis_read_file(path, &options, compare_with_nauty, &listed, &context), BIS_OK);
+    cr_assert_str_eq(listed, "\n", "some graphs were not read");
+    shell_run_clear(&run);
 }
 
 static void assert_few_passes(const subject *test) {
