@@ -153,7 +153,7 @@ void print_overview(FILE *stream) {
           stream);
     for (size_t i = 0; commands[i] != NULL; i++) {
         if (commands[i]->summary != NULL) {
-            fprintf(stream, "  %-12s %s\n  %-12s   bisbench %s\n", commands[i]->name,
+            fprintf(stream, "  %-15s %s\n  %-15s   bisbench %s\n", commands[i]->name,
                     commands[i]->summary, "", commands[i]->example);
         }
     }
