@@ -166,6 +166,7 @@ Test(symmetry, orbits_agree_with_nauty) {
     char *listed = run.out;
     cr_assert_eq(bis_read_file(path, &options, compare_with_nauty, &listed, &context), BIS_OK);
     cr_assert_str_eq(listed, "\n", "some graphs were not read");
+    bis_context_clear(&context);
     shell_run_clear(&run);
 }
 
