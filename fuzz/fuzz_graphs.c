@@ -4,6 +4,7 @@
 #include "kernels/core/random.h"
 
 #include <jansson.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 

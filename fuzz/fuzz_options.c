@@ -2,6 +2,8 @@
 #include "fuzz/fuzz.h"
 #include "harness/cli/command.h"
 
+#include <stdlib.h>
+
 enum { MOST_WORDS = 100 };
 
 static void check_number(const char *text) {

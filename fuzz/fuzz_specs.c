@@ -2,6 +2,8 @@
 #include "fuzz/fuzz.h"
 #include "generators/generators.h"
 
+#include <stdlib.h>
+
 enum { MOST_EDGES = 2000 };
 
 static void check_graph(const bis_graph *graph, uint32_t n, uint32_t d) {

@@ -4,6 +4,8 @@
 #include "harness/runner/external/answer.h"
 #include "harness/store/inexact_counts.h"
 
+#include <stdlib.h>
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bis_context context;
     fuzz_context_init(&context);

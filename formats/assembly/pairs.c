@@ -4,6 +4,7 @@
 #include "kernels/core/memory.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 static bool refuse_size(bis_text *text) {
     return bis_refuse(text, "the graph is past the limit of %u vertices and %" PRIu64 " edges",

@@ -5,6 +5,7 @@
 #include "kernels/core/memory.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define FIRST_TEXT_CODE BIS_MAX_VERTICES

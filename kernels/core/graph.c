@@ -6,6 +6,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bis_status allocate(bis_graph *graph, uint32_t vertex_count, uint64_t edge_ends,

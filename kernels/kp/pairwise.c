@@ -8,6 +8,7 @@
 #include "kernels/polymers/walk.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A polymer is a record of words. Its class is numbered once all are known. */

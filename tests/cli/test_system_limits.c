@@ -5,6 +5,7 @@
 
 #include <criterion/criterion.h>
 #include <criterion/redirect.h>
+#include <stdlib.h>
 #include <sys/resource.h>
 
 static void put(const char *path, const char *text) {

@@ -6,6 +6,7 @@
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 
 static bool is_wanted(const bis_bigraph *graph, const brute_rule *expanding, uint32_t set) {
     if (brute_closure(graph, set) != set) {

@@ -4,6 +4,7 @@
 #include "kernels/exact/exact.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 
 void graph_from_edges(fixture *made, const char *name, uint32_t vertices, const bis_edge *edges,
                       size_t count) {

@@ -5,6 +5,7 @@
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static bis_expansion probable(fixture *made, double guide, double delta, uint64_t seed) {

@@ -1,6 +1,7 @@
 #include "tests/formats/reading.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 #include <zlib.h>
 

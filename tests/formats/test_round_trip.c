@@ -3,6 +3,7 @@
 #include "tests/support/fixture.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 static void assert_round_trip(fixture *made, const bis_format *format, bis_layout layout) {

@@ -5,6 +5,7 @@
 
 #include <criterion/criterion.h>
 #include <inttypes.h>
+#include <stdlib.h>
 
 /* Regular, simple and symmetric, with X first. */
 static void assert_shape(fixture *made, uint32_t n, uint32_t d) {

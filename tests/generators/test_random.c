@@ -4,6 +4,7 @@
 #include <criterion/criterion.h>
 #include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 /* Standard deviations by which chi-squared exceeds its mean, when `graphs` are equally likely. A
  * skewed sample drops a third of the graphs that lack the edge from 0 to n. */

@@ -3,6 +3,7 @@
 #include "tests/support/program.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 Test(specs, bad_ones_are_refused_before_memory_is_taken) {

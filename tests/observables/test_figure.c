@@ -2,6 +2,8 @@
 #include "tests/support/json_keys.h"
 #include "tests/support/program.h"
 
+#include <stdlib.h>
+
 Test(figure, shows_ln_z_with_its_interval) {
     shell_run run =
         shell("cd \"$SCRATCH\" && printf '[z]\\ncommand = count\\ngraph = torus:side=6,dim=2\\n"

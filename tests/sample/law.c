@@ -4,6 +4,7 @@
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <stdlib.h>
 
 side_weights model_weights(const bis_bigraph *graph, const brute_rule *rule, double lambda) {
     const bis_bigraph sides[] = {*graph, bis_bigraph_flipped(graph)};

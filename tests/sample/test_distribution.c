@@ -3,6 +3,7 @@
 
 #include <criterion/criterion.h>
 #include <math.h>
+#include <stdlib.h>
 
 enum { SAMPLES = 8000 };
 static const double LIMIT = 4; /* standard deviations */

@@ -6,6 +6,8 @@
 #include "harness/commands/options/vertex_option.h"
 #include "kernels/core/bitset.h"
 
+#include <stdlib.h>
+
 static const option_spec set_option = {"set", OPTION_TEXT, "LABELS",
                                        .help = "A, a 2-linked set: 0,3,5"};
 static const option_spec vertex_option = {

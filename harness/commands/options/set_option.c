@@ -2,6 +2,7 @@
 
 #include "kernels/core/bitset.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bis_status mark_label(uint64_t *marks, const job *run, const option_spec *option,

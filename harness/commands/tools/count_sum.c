@@ -9,6 +9,7 @@
 #include "kernels/count/result.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_SHARDS = 1000000, PLACE_SIZE = BIS_MESSAGE_SIZE / 3 };

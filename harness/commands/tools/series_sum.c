@@ -7,6 +7,7 @@
 #include "kernels/core/memory.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_SHARDS = 1000000 };

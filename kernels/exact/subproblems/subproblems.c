@@ -6,6 +6,7 @@
 #include "kernels/core/parallel.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const double WORTH_A_PLAN = 50e-3; /* seconds */

@@ -5,6 +5,7 @@
 #include "kernels/core/bitset.h"
 #include "kernels/core/memory.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 _Static_assert(BIS_MASK_DIGITS *BIS_MASK_DIGIT_BITS >= BIS_LARGEST_CORE, "the digits hold a mask");

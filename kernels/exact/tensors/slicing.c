@@ -6,6 +6,8 @@
 #include "kernels/exact/tensors/search.h"
 #include "kernels/exact/tensors/weigh.h"
 
+#include <stdlib.h>
+
 enum { FEW_TASKS = 3, MANY_TASKS = 16 }; /* for each thread */
 /* With less room than for this peak, the slices would be too many. */
 static const double SMALLEST_PEAK = 256;

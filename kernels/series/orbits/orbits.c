@@ -13,6 +13,7 @@
 #include "kernels/series/variants.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
