@@ -171,15 +171,13 @@ Test(shards, the_slurm_script_runs_a_count) {
 
 #define PARALLEL "HOME=$SCRATCH \"$SOURCE/scripts/cluster/parallel.sh\" --count "
 
-/* The stand-in for ssh runs its command on this machine, in a home folder of its own. */
 Test(shards, the_parallel_script_runs_resumes_and_sums_a_count) {
     shell_run probe = shell("parallel --version | grep -q 'GNU parallel'");
     shell_run_clear(&probe);
     if (probe.status != 0) {
         cr_skip_test("GNU parallel is not installed");
     }
-    scratch_write("fake-ssh", "#!/bin/sh\nwhile [ \"$1\" != -- ]; do shift; done; shift\n"
-                              "cd \"$SCRATCH/home\" && eval \"$*\"\n");
+    scratch_write_fake_ssh();
     assert_run(0, "743",
                "mkdir home && chmod +x fake-ssh && echo \"2/$SCRATCH/fake-ssh node\" >logins &&"
                " bisbench gen hypercube:d=4 >\"it's {}.edges\" && " PARALLEL

@@ -76,12 +76,10 @@ Test(shards, the_gnu_parallel_recipe_equals_one_run) {
     assert_same_as_one_run("my {} $out");
 }
 
-/* The stand-in for ssh runs its command on this machine, in a home folder of its own. */
 Test(shards, remote_jobs_write_to_the_folder_that_was_named) {
     skip_without_parallel();
     scratch_write("a.ini", TWO_EXPERIMENTS);
-    scratch_write("fake-ssh", "#!/bin/sh\nwhile [ \"$1\" != -- ]; do shift; done; shift\n"
-                              "cd \"$SCRATCH/home\" && eval \"$*\"\n");
+    scratch_write_fake_ssh();
     assert_run(0, "Repetitions: 11",
                "mkdir home && chmod +x fake-ssh && echo \"2/$SCRATCH/fake-ssh node\" >logins &&"
                " HOME=$SCRATCH \"$SOURCE/scripts/cluster/parallel.sh\" a.ini out 2"

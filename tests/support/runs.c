@@ -56,3 +56,9 @@ void assert_column(const char *folder, const char *path, const char *expected) {
     cr_assert_str_eq(column, expected, "%s is: %s", path, column);
     arena_clear(&memory);
 }
+
+/* GNU parallel runs nothing remotely without SHELL, which sshd sets and a container may not. */
+void scratch_write_fake_ssh(void) {
+    scratch_write("fake-ssh", "#!/bin/sh\nwhile [ \"$1\" != -- ]; do shift; done; shift\n"
+                              "export SHELL=/bin/sh; cd \"$SCRATCH/home\" && eval \"$*\"\n");
+}

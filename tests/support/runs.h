@@ -18,6 +18,9 @@
 
 void scratch_write(const char *name, const char *text);
 
+/* Writes `fake-ssh`, which runs its command on this machine, in the scratch folder's `home`. */
+void scratch_write_fake_ssh(void);
+
 /* Runs the shell line in the scratch folder, with "$SOURCE" naming the source folder. Asserts its
  * status, and that `text` is on its standard output or error. */
 void assert_run(int status, const char *text, const char *line);
