@@ -12,7 +12,11 @@
 enum { MOST_VERTICES = 4096, MOST_EDGES = 8192 }; /* trees are walked by recursion */
 enum { FEW_EDGES = 32, WIDEST_WORTH_A_SEARCH = 44 };
 static const double LOADING_SECONDS = 5e-3, LONGEST_SEARCH = 60;
-static const double WORTH_A_SEARCH = 0.2; /* seconds; a quicker count does without OpenBLAS */
+static const double WORTH_A_SEARCH = 0.05; /* seconds; a quicker count does without OpenBLAS */
+/* A short search can miss a good tree by this factor, so a near miss is searched at full length. */
+static const double NEAR_MISS = 4;
+/* The run anneals each slice again, which leaves about this share of the tree's time. */
+static const double AFTER_ANNEALING = 0.6;
 /* No tree is likely to cost less than this, for each state of the order's widest frontier. */
 static const double LEAST_COST = 8;
 
@@ -58,10 +62,12 @@ static double forecast(bis_exact_job *job, double to_beat, bis_context *context)
     bis_network network;
     bis_slice *whole = NULL;
     if (bis_network_init(&network, job->graph, &pool)) {
-        whole = bis_search_tree(&network, job->weights, to_beat, job->search_seconds, context);
+        whole = bis_search_tree(&network, job->weights, NEAR_MISS * to_beat, job->search_seconds,
+                                context);
     }
     const double seconds =
-        whole != NULL ? LOADING_SECONDS + bis_slice_seconds(whole, job->weights) : INFINITY;
+        whole != NULL ? LOADING_SECONDS + AFTER_ANNEALING * bis_slice_seconds(whole, job->weights)
+                      : INFINITY;
     bis_free(whole);
     bis_pool_clear(&pool);
     return seconds;
