@@ -15,8 +15,11 @@ enum { DEEPEST_LEVEL = 2000, LONGEST_SORT = 8 };
 /* Times the threshold, the influence from which a branch is large enough to repay a sort. */
 static const double SORTED_INFLUENCE = 16;
 
+/* A deleted root stays in the lists, as a vertex that is out, so that the loops over a regular
+ * graph all have one length. */
 typedef struct {
-    uint32_t offset, degree, weight; /* in the graph without the deleted roots */
+    uint32_t offset, degree;
+    uint32_t undeleted, weight; /* neighbours, and the weight that their number gives */
 } vertex;
 
 typedef struct {
@@ -136,40 +139,72 @@ BIS_INLINE product least_product(walker *walk, uint32_t v, double influence, uin
     return result;
 }
 
-/* The same from above. */
+/* If the branch at v is cut, bounds its vacancy from above without taking it out. */
+BIS_INLINE bool try_cut(double *vacancy, walker *walk, uint32_t v, double influence) {
+    const vertex self = walk->vertices[v];
+    const uint32_t *neighbors = walk->layout.neighbors + self.offset;
+    product leaves = {1, 0};
+    for (uint32_t i = 0; i < self.degree; i++) {
+        const uint32_t field = walk->fields[neighbors[i]] - self.weight;
+        leaves.factors += field < walk->layout.removed;
+        leaves.value *= walk->layout.least_vacancy[field];
+    }
+    *vacancy = bis_most_vacancy(walk->lambda, leaves.value, leaves.factors);
+    influence *= walk->lambda.value * leaves.value * *vacancy;
+    if (influence >= walk->threshold || walk->layout.on_triangle[v]) {
+        return false;
+    }
+    walk->steps += self.degree + 1;
+    walk->leaves += leaves.factors;
+    walk->doubt += influence * leaves.factors;
+    return true;
+}
+
+/* Bounds the product from above, and leaves v out. Most of the children are cut. Such a child stays
+ * in the graph until a later one would notice: by going deeper, or through a short cycle. */
 static product most_product(walker *walk, uint32_t v, double influence, uint32_t *children) {
     influence *= 1 - walk->layout.least_vacancy[walk->fields[v]];
     product result = {1, take_out(walk, v, children).factors};
     sort_children(walk, children, result.factors, influence);
+    const bool are_apart = !(walk->layout.on_triangle[v] | walk->layout.on_square[v]);
+    uint32_t *const stack = children + result.factors;
+    uint32_t out = 0;
     for (uint32_t i = 0; i < result.factors; i++) {
-        const product below =
-            least_product(walk, children[i], influence, children + result.factors);
-        result.value *= bis_most_vacancy(walk->lambda, below.value, below.factors);
+        double vacancy;
+        if (!(are_apart || i + 1 == result.factors) ||
+            !try_cut(&vacancy, walk, children[i], influence)) {
+            for (; out < i; out++) {
+                take_out(walk, children[out], stack);
+            }
+            const product below = least_product(walk, children[out++], influence, stack);
+            vacancy = bis_most_vacancy(walk->lambda, below.value, below.factors);
+        }
+        result.value *= vacancy;
     }
-    put_back(walk, children, result.factors);
+    put_back(walk, children, out);
     return result;
 }
 
-static void set_degree(walker *walk, uint32_t v, uint32_t degree) {
+static void set_undeleted(walker *walk, uint32_t v, uint32_t undeleted) {
     vertex *self = &walk->vertices[v];
-    const uint32_t change = walk->layout.weights[degree] - self->weight; /* modulo 2^32 */
-    self->degree = degree;
+    const uint32_t change = walk->layout.weights[undeleted] - self->weight; /* modulo 2^32 */
+    self->undeleted = undeleted;
     self->weight += change;
-    for (uint32_t i = 0; i < degree && change != 0; i++) {
+    for (uint32_t i = 0; i < self->degree && change != 0; i++) {
         walk->fields[walk->layout.neighbors[self->offset + i]] += change;
     }
 }
 
 /* Each thread does this for itself, so its steps are not counted. */
 static void delete_up_to(walker *walk, uint32_t root) {
+    const uint64_t steps = walk->steps;
     for (uint64_t polls = 0; walk->deleted < root && !bis_poll(walk->context, &polls);) {
-        const vertex self = walk->vertices[walk->deleted++];
-        for (uint32_t i = 0; i < self.degree; i++) {
-            const uint32_t u = walk->layout.neighbors[self.offset + i];
-            walk->fields[u] -= self.weight;
-            set_degree(walk, u, walk->vertices[u].degree - 1);
+        const uint32_t count = take_out(walk, walk->deleted++, walk->stack).factors;
+        for (uint32_t i = 0; i < count; i++) {
+            set_undeleted(walk, walk->stack[i], walk->vertices[walk->stack[i]].undeleted - 1);
         }
     }
+    walk->steps = steps;
 }
 
 /* The share of the width that should lie below the truth. Each end's error goes with its doubt, but
@@ -239,8 +274,9 @@ static bis_status run(bis_weitz_job *job, bis_context *context) {
                          .fields = bis_pool_alloc(&pool, n, sizeof(uint32_t)),
                          .stack = bis_pool_alloc(&pool, stack_size, sizeof(uint32_t))};
         for (uint32_t v = 0; v < n && !pool.failed; v++) {
-            walk->vertices[v].offset = layout->offsets[v];
-            set_degree(walk, v, layout->offsets[v + 1] - layout->offsets[v]);
+            const uint32_t degree = layout->offsets[v + 1] - layout->offsets[v];
+            walk->vertices[v] = (vertex){.offset = layout->offsets[v], .degree = degree};
+            set_undeleted(walk, v, degree);
         }
     }
     if (bis_status_of(context) == BIS_OK) {

@@ -7,7 +7,9 @@
 
 /* The weight of an isolated vertex is a power of two up to the first; less if the table of fields
  * would be longer than the second. */
-enum { FINEST_WEIGHT = 256, LONGEST_TABLE = 1 << 16, LONGEST_TRIANGLE_SEARCH = 4096 };
+enum { FINEST_WEIGHT = 256, LONGEST_TABLE = 1 << 16 };
+/* In steps: from one vertex, and from all together. */
+enum { LONGEST_TRIANGLE_SEARCH = 4096, LONGEST_SQUARE_SEARCH = 1 << 22 };
 
 /* Steps of this size visit every number below n, evenly from the start. On a lattice that thins out
  * all regions at once. */
@@ -109,6 +111,31 @@ static void find_triangles(bis_weitz_layout *layout, uint32_t n, bis_context *co
     bis_free(marks);
 }
 
+/* Whether two neighbours of v share another. It leaves v + 1 in `marks` two steps from v. */
+static bool is_on_square(const bis_weitz_layout *layout, uint32_t v, uint32_t *marks) {
+    for (uint32_t i = layout->offsets[v]; i < layout->offsets[v + 1]; i++) {
+        const uint32_t u = layout->neighbors[i];
+        for (uint32_t j = layout->offsets[u]; j < layout->offsets[u + 1]; j++) {
+            const uint32_t w = layout->neighbors[j];
+            if (w != v && marks[w] == v + 1) {
+                return true;
+            }
+            marks[w] = v + 1;
+        }
+    }
+    return false;
+}
+
+static void find_squares(bis_weitz_layout *layout, uint32_t n, bis_context *context) {
+    const bool is_quick =
+        (uint64_t)layout->offsets[n] * layout->max_degree <= LONGEST_SQUARE_SEARCH;
+    uint32_t *marks = bis_alloc(context, n, sizeof *marks);
+    for (uint32_t v = 0; v < n && marks != NULL; v++) {
+        layout->on_square[v] = !is_quick || is_on_square(layout, v, marks);
+    }
+    bis_free(marks);
+}
+
 /* Only square roots and the four operations, so that every processor makes the same tables. */
 static void tabulate(bis_weitz_layout *layout, bis_weitz_fugacity lambda, uint32_t finest) {
     double ratio = 1 / (1 + lambda.value);
@@ -154,6 +181,7 @@ bis_status bis_weitz_layout_init(bis_weitz_layout *layout, const bis_graph *grap
     layout->offsets = bis_pool_alloc(pool, (size_t)n + 1, sizeof(uint32_t));
     layout->neighbors = bis_pool_alloc(pool, 2 * graph->edge_count, sizeof(uint32_t));
     layout->on_triangle = bis_pool_alloc(pool, n, sizeof(uint8_t));
+    layout->on_square = bis_pool_alloc(pool, n, sizeof(uint8_t));
     layout->least_vacancy = bis_pool_alloc(pool, 2 * (size_t)layout->removed, sizeof(double));
     layout->weights = bis_pool_alloc(pool, (size_t)degree + 1, sizeof(uint32_t));
     uint32_t *order = bis_alloc(context, n, sizeof *order);
@@ -168,6 +196,9 @@ bis_status bis_weitz_layout_init(bis_weitz_layout *layout, const bis_graph *grap
     }
     if (bis_status_of(context) == BIS_OK) {
         renumber(layout, graph, order, context);
+    }
+    if (bis_status_of(context) == BIS_OK) {
+        find_squares(layout, n, context);
     }
     bis_free(order);
     if (bis_status_of(context) == BIS_OK && !bis_graph_is_bipartite(NULL, graph, context)) {

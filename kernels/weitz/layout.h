@@ -10,10 +10,9 @@
  * field is the sum of its neighbours' weights, plus `removed` while it is out of the graph. */
 typedef struct {
     bis_pool pool;
-    /* The graph, numbered in the order of deletion. Each vertex's neighbours decrease, so the
-     * deleted ones are at the end. */
+    /* The graph, numbered in the order of deletion. Each vertex's neighbours decrease. */
     uint32_t *offsets, *neighbors;
-    uint8_t *on_triangle; /* set too where it would take long to find out */
+    uint8_t *on_triangle, *on_square; /* set too where it would take long to find out */
     uint32_t max_degree;
 
     uint32_t removed;      /* above any sum of weights */

@@ -13,6 +13,8 @@ static const double SCOUTING_FACTOR = 1.6, LEAP = 16, SHORT_LEAP = 4, OVERRUN = 
 static const double NEAR_FINAL = 5;
 /* Of the time left, what a round is planned to take; and of the width, what it aims at. */
 static const double TIME_MARGIN = 0.9, WIDTH_MARGIN = 0.94;
+/* A plan for less than this share of the width that it aims at is worth taking back. */
+static const double OVERSHOT = 0.75;
 /* Steps before it may give up: at all, and while its own interval narrows but the meet does not. */
 static const double TRIAL_STEPS = 5e6, GRACE_STEPS = 5e7;
 /* For this many it seeks the width without what is known, so that its effort alone repeats that. */
@@ -78,6 +80,27 @@ static bool is_worth_a_round(const search *run, const bis_weitz_round *plan) {
     return plan->steps >= LEAP * run->last.steps && final_steps > NEAR_FINAL * plan->steps;
 }
 
+/* What a whole round would take and give, going by the scouts at its effort and at the last. */
+static bis_weitz_round scaled(const search *run, const bis_weitz_round *ahead,
+                              const bis_weitz_round *base) {
+    return (bis_weitz_round){.effort = ahead->effort,
+                             .steps = run->last.steps * ahead->steps / base->steps,
+                             .width = run->last.width * ahead->width / base->width};
+}
+
+/* A long stride can pass the width by a factor of three in work, so the final one is bisected. */
+static void step_back(bis_weitz_round *plan, search *run, uint32_t too_little,
+                      const bis_weitz_round *base) {
+    const double goal = WIDTH_MARGIN * run->request->width;
+    bis_weitz_round ahead;
+    while (plan->width < OVERSHOT * goal && plan->effort > too_little + 1 &&
+           run_round(&ahead, run, (too_little + plan->effort) / 2, plan->steps)) {
+        const bis_weitz_round lower = scaled(run, &ahead, base);
+        too_little = lower.width <= goal ? too_little : lower.effort;
+        *plan = lower.width <= goal ? lower : *plan;
+    }
+}
+
 /* The effort for the next whole round, and its expected steps; the last one if no other fits. */
 static bis_weitz_round scout(search *run) {
     const uint32_t stride = run->rounds.job.graph->vertex_count / LEAST_SCOUTS + 1;
@@ -96,9 +119,9 @@ static bis_weitz_round scout(search *run) {
             run->ladder = (bis_weitz_ladder){SCOUTING_FACTOR, 1, 0};
             continue;
         }
-        plan.effort = effort;
-        plan.steps = scale * ahead.steps;
-        plan.width = run->last.width * ahead.width / base.width;
+        const uint32_t too_little = plan.effort;
+        plan = scaled(run, &ahead, &base);
+        step_back(&plan, run, too_little, &base);
         goes_on = !is_worth_a_round(run, &plan);
     }
     bis_weitz_choose_roots(&run->rounds, 1);
