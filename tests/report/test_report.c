@@ -91,6 +91,13 @@ Test(figures, a_line_breaks_at_a_timeout) {
                " bisbench report run --formats none && cat run/report/figures/growth-n.dat");
 }
 
+Test(figures, a_line_breaks_where_its_variant_does_not_apply) {
+    assert_run(0, "16 0.00256 0.0024576 0.0026624\n\n64 0.04096",
+               COPY_SAMPLE
+               "sed -i '/\"n\":\"32\".*walk/s/\"ok\"/\"unsupported\"/' run/runs.jsonl &&"
+               " bisbench report run --formats none && cat run/report/figures/growth-n.dat");
+}
+
 Test(figures, a_failed_write_is_an_error) {
     assert_run(2, "cannot write run/report/", COPY_SAMPLE "ulimit -f 2; bisbench report run");
     assert_run(2, "gnuplot", "ulimit -f 40; bisbench report run --formats png");

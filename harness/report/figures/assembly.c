@@ -14,6 +14,13 @@ typedef struct {
     mark_list marks;
 } mark_group;
 
+/* A point of a line that gave no result. */
+typedef struct {
+    const char *panel;
+    size_t line;
+    double x;
+} absence;
+
 typedef struct {
     arena *memory;
     const dataset *set;
@@ -22,6 +29,7 @@ typedef struct {
     figure result;
     text_index categories, panel_titles, line_labels, group_keys;
     LIST_OF(mark_group) groups; /* in the order of their keys */
+    LIST_OF(absence) absences;
     text_index lettered;
     bool took_medians, drew_intervals;
 } builder;
@@ -93,6 +101,7 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
         state->request->y.count > 0 ? state->request->y : (expression_list){&only, 1};
     const bool is_named =
         ys.count > 1 || (state->plan.lines.count == 0 && state->request->curves.count > 0);
+    const char *panel = point_label(memory, point, state->plan.panels);
     FOR_EACH(shown, ys) {
         const bool is_time = same_text(shown->expression, "seconds");
         const double y = is_measured(point)                ? point_number(point, shown->expression)
@@ -102,7 +111,11 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
                                   point_label(memory, point, state->plan.lines));
         /* Even a line with no marks keeps its place, so that each looks the same in every figure.
          */
-        index_once(memory, &state->line_labels, line);
+        const size_t line_index = index_once(memory, &state->line_labels, line);
+        if (!is_measured(point) && !state->result.x.categorical) {
+            APPEND(memory, state->absences,
+                   (absence){panel, line_index, point_number(point, state->plan.x)});
+        }
         if (!isfinite(y)) {
             continue;
         }
@@ -113,7 +126,7 @@ static void add_to_lines(builder *state, const data_point *point, const char *pl
             mark.high = point->seconds.high;
         }
         add_interval(state, &mark, shown->expression);
-        add_mark(state, point_label(memory, point, state->plan.panels), line, place, mark);
+        add_mark(state, panel, line, place, mark);
     }
 }
 
@@ -196,14 +209,11 @@ static void insert_mark(const builder *state, mark_list *marks, plot_mark mark) 
     marks->items[place] = mark;
 }
 
-/* A line drawn past a timeout would suggest a time for it. */
-static void break_at_timeouts(plot_line *line) {
+/* A line drawn past a point that gave no result would suggest one. */
+static void break_line(plot_line *line, double x) {
     plot_mark *marks = line->marks.items;
     for (size_t i = 1; i < line->marks.count; i++) {
-        FOR_EACH(timeout, line->timeouts) {
-            marks[i].after_gap =
-                marks[i].after_gap || (marks[i - 1].x < timeout->x && timeout->x < marks[i].x);
-        }
+        marks[i].after_gap = marks[i].after_gap || (marks[i - 1].x < x && x < marks[i].x);
     }
 }
 
@@ -225,7 +235,14 @@ static plot_panel panel_from(builder *state, size_t index) {
         }
     }
     for (size_t line = 0; line < line_count; line++) {
-        break_at_timeouts(&panel.lines[line]);
+        FOR_EACH(timeout, panel.lines[line].timeouts) {
+            break_line(&panel.lines[line], timeout->x);
+        }
+    }
+    FOR_EACH(absent, state->absences) {
+        if (same_text(absent->panel, panel.title)) {
+            break_line(&panel.lines[absent->line], absent->x);
+        }
     }
     return panel;
 }
