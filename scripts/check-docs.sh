@@ -84,7 +84,7 @@ check_outputs() {
 }
 
 run_page() {
-    folder=$scratch/$(basename "$(dirname "$1")")-$(basename "$1" .md)
+    folder=$scratch/page-$(basename "$(dirname "$1")")-$(basename "$1" .md)
     mkdir "$folder"
     for part in data examples harness scripts tests; do
         ln -s "$root/$part" "$folder/$part"
