@@ -35,8 +35,8 @@ static void assert_ranked_first(fixture *graph, const char *variant) {
 Test(planner, clear_cases_are_ranked_alike_at_every_level) {
     const char *cases[][2] = {{"random-56-8", "sides"},        {"random-64-16", "sides"},
                               {"plane:q=7", "symmetry"},       {"torus:side=16", "symmetry"},
-                              {"random:n=64,d=3", "frontier"}, {"blocks-3x48", "separators"},
-                              {"hypercube-4", "branching"}};
+                              {"random:n=48,d=3", "frontier"}, {"random:n=96,d=3", "tensors"},
+                              {"blocks-3x48", "separators"},   {"hypercube-4", "branching"}};
     fixture graph;
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         fixture_init(&graph, "%s", cases[i][0]);
