@@ -14,7 +14,7 @@ typedef struct {
     mark_list marks;
 } mark_group;
 
-/* A point of a line that gave no result. */
+/* A point of a line that gave no result, by a timeout or otherwise. */
 typedef struct {
     const char *panel;
     size_t line;
@@ -232,11 +232,6 @@ static plot_panel panel_from(builder *state, size_t index) {
         if (group->line >= last_line) {
             last_line = group->line;
             panel.point = mark.point;
-        }
-    }
-    for (size_t line = 0; line < line_count; line++) {
-        FOR_EACH(timeout, panel.lines[line].timeouts) {
-            break_line(&panel.lines[line], timeout->x);
         }
     }
     FOR_EACH(absent, state->absences) {
